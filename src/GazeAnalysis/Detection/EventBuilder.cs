@@ -1,0 +1,88 @@
+using System.Buffers;
+
+namespace GazeAnalysis;
+
+/// <summary>Turns marked stretches into measured events, and the time between tracked runs into blinks and loss.</summary>
+internal static class EventBuilder
+{
+    public static GazeEvent[] Build(GazeSignal gaze, List<Segment> segments)
+    {
+        var measured = new GazeEvent[segments.Count];
+        Cores.ForBlocks(segments.Count, 2048, block =>
+        {
+            for (int i = block.Start; i < block.End; i++)
+                measured[i] = Measure(gaze, segments[i]);
+        });
+        var untracked = Untracked(gaze);
+        var events = new GazeEvent[measured.Length + untracked.Count];
+        for (int i = 0, m = 0, u = 0; i < events.Length; i++)
+            events[i] = u == untracked.Count || (m < measured.Length && measured[m].OnsetMs < untracked[u].OnsetMs) ? measured[m++] : untracked[u++];
+        return events;
+    }
+
+    private static GazeEvent Measure(GazeSignal gaze, Segment segment)
+    {
+        var (type, (start, end), run) = segment;
+        ReadOnlySpan<double> t = gaze.TimeMs, x = gaze.XDeg, y = gaze.YDeg;
+        if (type is EventType.Blink or EventType.Loss)
+            return new(type, t[start], gaze.EndMs(end - 1));
+
+        double[] speed = ArrayPool<double>.Shared.Rent(end - start);
+        GazeVelocity.Speed(gaze, run, segment.Samples, GazeVelocity.HalfWidth(gaze, GazeVelocity.ReportedWindowMs), speed);
+        int peak = Columnwise.IndexOfMax(speed.AsSpan(0, end - start));
+        double peakDegS = peak < 0 ? double.NaN : speed[peak];
+        ArrayPool<double>.Shared.Return(speed);
+
+        // A saccade runs from the last sample before it to the first after it: at a low rate its own samples
+        // (perhaps only one) cover just a part of the jump.
+        bool saccadic = type is EventType.Saccade or EventType.Microsaccade;
+        int from = saccadic ? Math.Max(run.Start, start - 1) : start, to = saccadic ? Math.Min(run.End - 1, end) : end - 1;
+        double xDeg = Columnwise.Sum(x[start..end]) / (end - start), yDeg = Columnwise.Sum(y[start..end]) / (end - start);
+        var centroid = gaze.Space.FromDegrees(xDeg, yDeg);
+        var landing = saccadic && peak >= 0 ? PredictLanding(gaze, from, start + peak) : (double.NaN, double.NaN, double.NaN);
+        return new(type, t[start], gaze.EndMs(end - 1))
+        {
+            X = centroid.X,
+            Y = centroid.Y,
+            XDeg = xDeg,
+            YDeg = yDeg,
+            StartXDeg = x[from],
+            StartYDeg = y[from],
+            EndXDeg = x[to],
+            EndYDeg = y[to],
+            AmplitudeDeg = Angles.BetweenDeg(x[from], y[from], x[to], y[to]),
+            PeakVelocityDegS = peakDegS,
+            DirectionDeg = DirectionDeg((x[to] - x[from]) * Math.Cos(yDeg / Angles.DegPerRad), y[to] - y[from]),
+            Pupil = gaze.Pupil.IsEmpty ? double.NaN : Columnwise.Mean(gaze.Pupil[start..end]),
+            PredictedOffsetMs = landing.Item1,
+            PredictedXDeg = landing.Item2,
+            PredictedYDeg = landing.Item3,
+        };
+    }
+
+    /// <summary>Mirrors the velocity profile about its peak (Duchowski 2017, 13.3): as long and as far again.</summary>
+    private static (double OffsetMs, double XDeg, double YDeg) PredictLanding(GazeSignal gaze, int from, int peak) =>
+        (2 * gaze.TimeMs[peak] - gaze.TimeMs[from], 2 * gaze.XDeg[peak] - gaze.XDeg[from], 2 * gaze.YDeg[peak] - gaze.YDeg[from]);
+
+    private static double DirectionDeg(double right, double up) =>
+        right == 0 && up == 0 ? double.NaN : (Math.Atan2(up, right) * Angles.DegPerRad + 360) % 360;
+
+    /// <summary>One event for each break between tracked runs: a blink if cleaning found one there, else loss.</summary>
+    private static List<GazeEvent> Untracked(GazeSignal gaze)
+    {
+        var events = new List<GazeEvent>();
+        var (runs, blinks) = (gaze.TrackedRuns, gaze.Columns.Blinks);
+        for (int r = 0, b = 0; gaze.Length > 0 && r <= runs.Count; r++)
+        {
+            int start = r == 0 ? 0 : runs[r - 1].End, end = r == runs.Count ? gaze.Length : runs[r].Start;
+            double onsetMs = r == 0 ? gaze.TimeMs[0] : gaze.EndMs(start - 1);
+            double offsetMs = r == runs.Count ? gaze.EndMs(end - 1) : gaze.TimeMs[end];
+            while (b < blinks.Count && blinks[b].End < start)
+                b++;
+            bool isBlink = b < blinks.Count && blinks[b].Start <= end;
+            if (offsetMs > onsetMs)
+                events.Add(new(isBlink ? EventType.Blink : EventType.Loss, onsetMs, offsetMs));
+        }
+        return events;
+    }
+}

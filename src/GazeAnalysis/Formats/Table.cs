@@ -1,0 +1,52 @@
+namespace GazeAnalysis;
+
+/// <summary>An output table's name and columns, as the manual lists them.</summary>
+internal abstract class Table(string fileName)
+{
+    public string FileName => fileName;
+
+    public abstract IEnumerable<string> ColumnNames { get; }
+
+    public void WriteHeader(TableWriter writer)
+    {
+        foreach (string name in ColumnNames)
+            writer.Text(name);
+        writer.EndRow();
+    }
+}
+
+/// <summary>An output table, declared column by column so that a name and its value stand together.</summary>
+internal sealed class Table<TRow>(string fileName) : Table(fileName)
+{
+    private readonly List<(string Name, Action<TableWriter, TRow> Write)> _columns = [];
+
+    public override IEnumerable<string> ColumnNames => _columns.Select(c => c.Name);
+
+    public Table<TRow> Text(string name, Func<TRow, string> value) => Add(name, (writer, row) => writer.Text(value(row)));
+
+    public Table<TRow> Integer(string name, Func<TRow, long> value) => Add(name, (writer, row) => writer.Integer(value(row)));
+
+    /// <summary>NaN is written as an empty cell.</summary>
+    public Table<TRow> Number(string name, int decimals, Func<TRow, double> value) => Add(name, (writer, row) => writer.Number(value(row), decimals));
+
+    public void WriteRow(TableWriter writer, TRow row)
+    {
+        foreach (var column in _columns)
+            column.Write(writer, row);
+        writer.EndRow();
+    }
+
+    public void Write(Stream stream, IEnumerable<TRow> rows)
+    {
+        using var writer = new TableWriter(stream);
+        WriteHeader(writer);
+        foreach (var row in rows)
+            WriteRow(writer, row);
+    }
+
+    private Table<TRow> Add(string name, Action<TableWriter, TRow> write)
+    {
+        _columns.Add((name, write));
+        return this;
+    }
+}

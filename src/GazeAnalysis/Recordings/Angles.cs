@@ -1,0 +1,29 @@
+namespace GazeAnalysis;
+
+/// <summary>Exact angles between gaze directions. Vectors have x right, y up and z forward.</summary>
+internal static class Angles
+{
+    public const double DegPerRad = 180 / Math.PI;
+
+    /// <summary>The unit vector of a Fick azimuth and elevation.</summary>
+    public static (double X, double Y, double Z) ToVector(double xDeg, double yDeg)
+    {
+        var (sinX, cosX) = Math.SinCos(xDeg / DegPerRad);
+        var (sinY, cosY) = Math.SinCos(yDeg / DegPerRad);
+        return (cosY * sinX, sinY, cosY * cosX);
+    }
+
+    /// <summary>The Fick azimuth and elevation of a vector of any length.</summary>
+    public static (double XDeg, double YDeg) FromVector(double x, double y, double z) =>
+        (Math.Atan2(x, z) * DegPerRad, Math.Atan2(y, Math.Sqrt(x * x + z * z)) * DegPerRad);
+
+    /// <summary>atan2(|a × b|, a · b), which keeps its precision on small angles where arccos does not.</summary>
+    public static double BetweenDeg((double X, double Y, double Z) a, (double X, double Y, double Z) b)
+    {
+        double x = a.Y * b.Z - a.Z * b.Y, y = a.Z * b.X - a.X * b.Z, z = a.X * b.Y - a.Y * b.X;
+        return Math.Atan2(Math.Sqrt(x * x + y * y + z * z), a.X * b.X + a.Y * b.Y + a.Z * b.Z) * DegPerRad;
+    }
+
+    public static double BetweenDeg(double x1Deg, double y1Deg, double x2Deg, double y2Deg) =>
+        BetweenDeg(ToVector(x1Deg, y1Deg), ToVector(x2Deg, y2Deg));
+}

@@ -1,0 +1,54 @@
+using System.Runtime.Intrinsics;
+
+namespace GazeAnalysis;
+
+/// <summary>Reductions over columns. They add in a fixed order, so every processor gives the same bits.</summary>
+internal static class Columnwise
+{
+    /// <summary>Durations closer than this are equal, so that rounding in the stamps cannot tip a comparison.</summary>
+    public const double TimeToleranceMs = 1e-3;
+
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        var lanes = Vector256<double>.Zero;
+        int i = 0;
+        for (; i + 4 <= values.Length; i += 4)
+            lanes += Vector256.Create(values[i..]);
+        double sum = lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
+        for (; i < values.Length; i++)
+            sum += values[i];
+        return sum;
+    }
+
+    /// <summary>The mean of the values that are not NaN; NaN if there are none.</summary>
+    public static double Mean(ReadOnlySpan<double> values)
+    {
+        double sum = Sum(values);
+        if (!double.IsNaN(sum))
+            return sum / values.Length;
+        sum = 0;
+        int count = 0;
+        foreach (double value in values)
+        {
+            if (!double.IsNaN(value))
+            {
+                sum += value;
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    /// <summary>The index of the first greatest value that is not NaN; −1 if there is none.</summary>
+    public static int IndexOfMax(ReadOnlySpan<double> values)
+    {
+        int best = -1;
+        double max = double.NegativeInfinity;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] > max)
+                (best, max) = (i, values[i]);
+        }
+        return best;
+    }
+}

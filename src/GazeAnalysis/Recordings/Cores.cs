@@ -1,0 +1,39 @@
+using System.Runtime.ExceptionServices;
+
+namespace GazeAnalysis;
+
+/// <summary>Spreads the work on one recording over the cores that the run allows.</summary>
+internal static class Cores
+{
+    private static readonly AsyncLocal<int?> Allowed = new();
+
+    /// <summary>The most threads to use; it flows to the work that the caller starts.</summary>
+    public static int Limit
+    {
+        get => Allowed.Value ?? Environment.ProcessorCount;
+        set => Allowed.Value = value;
+    }
+
+    /// <summary>Runs the body for 0 to count − 1. The caller's result must not depend on the order.</summary>
+    public static void For(int count, Action<int> body)
+    {
+        if (count <= 1 || Limit == 1)
+        {
+            for (int i = 0; i < count; i++)
+                body(i);
+            return;
+        }
+        try
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Limit }, body);
+        }
+        catch (AggregateException e)
+        {
+            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+        }
+    }
+
+    /// <summary>Covers 0 to length in blocks whose edges do not depend on the number of cores.</summary>
+    public static void ForBlocks(int length, int blockLength, Action<SampleRange> body) =>
+        For((int)(((long)length + blockLength - 1) / blockLength), i => body(new(i * blockLength, (int)Math.Min(length, (i + 1L) * blockLength))));
+}

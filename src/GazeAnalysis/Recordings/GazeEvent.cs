@@ -1,0 +1,62 @@
+namespace GazeAnalysis;
+
+/// <summary>
+/// One event, over the half-open interval [<paramref name="OnsetMs"/>, <paramref name="OffsetMs"/>).
+/// A property that the event does not have is NaN.
+/// </summary>
+/// <param name="Type">The kind of event.</param>
+/// <param name="OnsetMs">Time of the first sample.</param>
+/// <param name="OffsetMs">Time at which the last sample ends.</param>
+public sealed record GazeEvent(EventType Type, double OnsetMs, double OffsetMs)
+{
+    /// <summary>Offset less onset.</summary>
+    public double DurationMs => OffsetMs - OnsetMs;
+
+    /// <summary>The centroid's horizontal position, in the input's units.</summary>
+    public double X { get; init; } = double.NaN;
+
+    /// <summary>The centroid's vertical position, in the input's units.</summary>
+    public double Y { get; init; } = double.NaN;
+
+    /// <summary>The centroid's azimuth, positive to the right.</summary>
+    public double XDeg { get; init; } = double.NaN;
+
+    /// <summary>The centroid's elevation, positive upwards.</summary>
+    public double YDeg { get; init; } = double.NaN;
+
+    /// <summary>Azimuth at the start.</summary>
+    public double StartXDeg { get; init; } = double.NaN;
+
+    /// <summary>Elevation at the start.</summary>
+    public double StartYDeg { get; init; } = double.NaN;
+
+    /// <summary>Azimuth at the end.</summary>
+    public double EndXDeg { get; init; } = double.NaN;
+
+    /// <summary>Elevation at the end.</summary>
+    public double EndYDeg { get; init; } = double.NaN;
+
+    /// <summary>The angle between the gaze directions at the start and at the end.</summary>
+    public double AmplitudeDeg { get; init; } = double.NaN;
+
+    /// <summary>The highest angular speed.</summary>
+    public double PeakVelocityDegS { get; init; } = double.NaN;
+
+    /// <summary>Direction from start to end in [0, 360): 0 is rightwards and 90 upwards.</summary>
+    public double DirectionDeg { get; init; } = double.NaN;
+
+    /// <summary>Whether both eyes were analysed and the other has an overlapping event of this kind.</summary>
+    public bool Binocular { get; init; }
+
+    /// <summary>Mean pupil size, in the tracker's unit.</summary>
+    public double Pupil { get; init; } = double.NaN;
+
+    /// <summary>A saccade's end time, as predicted by mirroring its velocity profile about the peak.</summary>
+    public double PredictedOffsetMs { get; init; } = double.NaN;
+
+    /// <summary>Azimuth of a saccade's predicted landing.</summary>
+    public double PredictedXDeg { get; init; } = double.NaN;
+
+    /// <summary>Elevation of a saccade's predicted landing.</summary>
+    public double PredictedYDeg { get; init; } = double.NaN;
+}

@@ -1,0 +1,75 @@
+namespace GazeAnalysis;
+
+/// <summary>
+/// One eye's gaze in one trial, as columns of Fick angles with right and up positive. A lost sample is NaN on both
+/// axes. Times rise strictly but may be uneven; a step far longer than the rest counts as lost data too.
+/// </summary>
+public sealed class GazeSignal
+{
+    /// <summary>Copies a signal that is in degrees already. A sample that is not finite on either axis is lost.</summary>
+    /// <exception cref="ArgumentException">The lengths differ, or the times do not rise.</exception>
+    public GazeSignal(ReadOnlySpan<double> timeMs, ReadOnlySpan<double> xDeg, ReadOnlySpan<double> yDeg)
+    {
+        if (xDeg.Length != timeMs.Length || yDeg.Length != timeMs.Length)
+            throw new ArgumentException($"The columns differ in length: {timeMs.Length} times, {xDeg.Length} x and {yDeg.Length} y.");
+        double[] x = xDeg.ToArray(), y = yDeg.ToArray();
+        for (int i = 0; i < x.Length; i++)
+        {
+            if (!double.IsFinite(timeMs[i]) || (i > 0 && timeMs[i] <= timeMs[i - 1]))
+                throw new ArgumentException($"Times must be finite and rise from sample to sample; the one at index {i} does not.", nameof(timeMs));
+            if (!double.IsFinite(x[i]) || !double.IsFinite(y[i]))
+                x[i] = y[i] = double.NaN;
+        }
+        Columns = new(timeMs.ToArray(), x, y, SampleClock.Of(timeMs));
+    }
+
+    /// <summary>Wraps columns without copying or checking them.</summary>
+    internal GazeSignal(SignalColumns columns) => Columns = columns;
+
+    /// <summary>The number of samples, lost ones included.</summary>
+    public int Length => Columns.TimeMs.Length;
+
+    /// <summary>Each sample's time.</summary>
+    public ReadOnlySpan<double> TimeMs => Columns.TimeMs.Span;
+
+    /// <summary>Each sample's azimuth.</summary>
+    public ReadOnlySpan<double> XDeg => Columns.XDeg.Span;
+
+    /// <summary>Each sample's elevation.</summary>
+    public ReadOnlySpan<double> YDeg => Columns.YDeg.Span;
+
+    /// <summary>Each sample's pupil size in the tracker's unit, NaN where lost; empty if none was recorded.</summary>
+    public ReadOnlySpan<double> Pupil => Columns.Pupil.Span;
+
+    /// <summary>The mean rate with gaps left out; NaN if it cannot be known.</summary>
+    public double RateHz => Columns.Clock.RateHz;
+
+    /// <summary>The eye described.</summary>
+    public Eye Eye => Columns.Eye;
+
+    /// <summary>The input's own coordinates.</summary>
+    public GazeSpace Space => Columns.Space;
+
+    /// <summary>The unbroken stretches of usable gaze: no lost sample, no absent row and no blink lies within one.</summary>
+    public IReadOnlyList<SampleRange> TrackedRuns => field ??= TrackedRunFinder.Find(Columns);
+
+    /// <summary>The columns; derive a signal with <c>new GazeSignal(gaze.Columns with { … })</c>.</summary>
+    internal SignalColumns Columns { get; }
+
+    internal double StepMs => Columns.Clock.StepMs;
+
+    /// <summary>The time at which a sample ends: at the next one, or one step later where rows are absent.</summary>
+    internal double EndMs(int index)
+    {
+        var timeMs = TimeMs;
+        if (index + 1 < timeMs.Length && timeMs[index + 1] - timeMs[index] <= Columns.Clock.MaxStepMs)
+            return timeMs[index + 1];
+        return timeMs[index] + (double.IsNaN(StepMs) ? 0 : StepMs);
+    }
+
+    internal double DurationMs(SampleRange range) => EndMs(range.End - 1) - TimeMs[range.Start];
+
+    /// <summary>The whole number of samples nearest to a duration, and no fewer than <paramref name="atLeast"/>.</summary>
+    internal int SamplesIn(double durationMs, int atLeast = 1) =>
+        double.IsNaN(StepMs) ? atLeast : (int)Math.Clamp(Math.Floor(durationMs / StepMs + 0.499), atLeast, int.MaxValue / 4);
+}

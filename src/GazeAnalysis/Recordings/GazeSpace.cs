@@ -1,0 +1,71 @@
+namespace GazeAnalysis;
+
+/// <summary>The input's coordinates, and how they map to Fick angles with right and up positive.</summary>
+public sealed record GazeSpace
+{
+    /// <summary>Positions on a screen.</summary>
+    public GazeSpace(Screen screen, Units units = Units.Px, Origin origin = Origin.TopLeft)
+        : this(screen ?? throw new ArgumentNullException(nameof(screen)), units, origin, units != Units.Deg && origin == Origin.TopLeft, GeometrySource.Given)
+    {
+    }
+
+    internal GazeSpace(Screen? screen, Units units, Origin origin, bool yDown, GeometrySource source)
+    {
+        Screen = screen;
+        Units = units;
+        Origin = units == Units.Deg ? Origin.Center : origin;
+        YDown = yDown;
+        Source = source;
+    }
+
+    /// <summary>Positions that are angles already, with no screen.</summary>
+    public static GazeSpace Degrees { get; } = new(null, Units.Deg, Origin.Center, yDown: false, GeometrySource.Given);
+
+    /// <summary>The display; null only where the units are degrees and no display is known.</summary>
+    public Screen? Screen { get; }
+
+    /// <summary>The input's unit.</summary>
+    public Units Units { get; }
+
+    /// <summary>The input's origin.</summary>
+    public Origin Origin { get; }
+
+    /// <summary>Whether the input's y grows downwards.</summary>
+    public bool YDown { get; }
+
+    /// <summary>Where the geometry came from.</summary>
+    public GeometrySource Source { get; }
+
+    /// <summary>The map from input units to mm right of and above the screen's centre: mm = (value − zero) × scale.</summary>
+    internal (double ZeroX, double ScaleX, double ZeroY, double ScaleY) ToMm
+    {
+        get
+        {
+            var screen = Screen!;
+            var (width, height) = Units == Units.Px ? (screen.WidthPx, screen.HeightPx) : (1.0, 1.0);
+            double half = Origin == Origin.Center ? 0 : 0.5;
+            return (half * width, screen.WidthMm / width, half * height, (YDown ? -1 : 1) * screen.HeightMm / height);
+        }
+    }
+
+    /// <summary>The angles of a position in the input's units.</summary>
+    public (double XDeg, double YDeg) ToDegrees(double x, double y)
+    {
+        if (Units == Units.Deg)
+            return (x, YDown ? -y : y);
+        var map = ToMm;
+        return Angles.FromVector((x - map.ZeroX) * map.ScaleX, (y - map.ZeroY) * map.ScaleY, Screen!.DistanceMm);
+    }
+
+    /// <summary>The position, in the input's units, of a gaze direction.</summary>
+    public (double X, double Y) FromDegrees(double xDeg, double yDeg)
+    {
+        if (Units == Units.Deg)
+            return (xDeg, YDown ? -yDeg : yDeg);
+        var map = ToMm;
+        double distanceMm = Screen!.DistanceMm;
+        double xMm = distanceMm * Math.Tan(xDeg / Angles.DegPerRad);
+        double yMm = Math.Sqrt(distanceMm * distanceMm + xMm * xMm) * Math.Tan(yDeg / Angles.DegPerRad);
+        return (xMm / map.ScaleX + map.ZeroX, yMm / map.ScaleY + map.ZeroY);
+    }
+}

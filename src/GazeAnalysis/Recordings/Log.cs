@@ -1,0 +1,30 @@
+namespace GazeAnalysis;
+
+/// <summary>Collects the messages about one recording, each once, and counts what was dropped or repaired.</summary>
+internal sealed class Log
+{
+    private readonly List<Message> _messages = [];
+    private readonly HashSet<Message> _seen = [];
+    private readonly Dictionary<string, long> _repairs = [];
+
+    public IReadOnlyList<Message> Messages => _messages;
+
+    /// <summary>Counts by snake_case name, such as <c>rows_reordered</c>.</summary>
+    public IReadOnlyDictionary<string, long> Repairs => _repairs;
+
+    public void Note(FormattableString text) => Add(new(Severity.Note, FormattableString.Invariant(text)));
+
+    public void Warn(FormattableString text) => Add(new(Severity.Warning, FormattableString.Invariant(text)));
+
+    public void Add(Message message)
+    {
+        if (_seen.Add(message))
+            _messages.Add(message);
+    }
+
+    public void Count(string repair, long count)
+    {
+        if (count > 0)
+            _repairs[repair] = _repairs.GetValueOrDefault(repair) + count;
+    }
+}

@@ -1,0 +1,31 @@
+namespace GazeAnalysis;
+
+/// <summary>One recording, cleaned and in degrees. Times count from its first sample.</summary>
+public sealed class Recording
+{
+    internal Recording(string name, string format, GazeSpace space, IReadOnlyList<Trial> trials, Log log)
+    {
+        Name = name;
+        Format = format;
+        Space = space;
+        Trials = trials;
+        Log = log;
+    }
+
+    /// <summary>The name that tables show.</summary>
+    public string Name { get; }
+
+    /// <summary>The format it was read as, such as <c>eyelink-asc</c>.</summary>
+    public string Format { get; }
+
+    /// <summary>The input's coordinates and the geometry used.</summary>
+    public GazeSpace Space { get; }
+
+    /// <summary>The trials, in the file's order. A file that marks none has one.</summary>
+    public IReadOnlyList<Trial> Trials { get; }
+
+    /// <summary>Warnings and notes from reading and cleaning.</summary>
+    public IReadOnlyList<Message> Messages => Log.Messages;
+
+    internal Log Log { get; }
+}

@@ -1,0 +1,20 @@
+namespace GazeAnalysis;
+
+/// <summary>What a <see cref="GazeSignal"/> is made of. Derived signals share the columns that they leave alone.</summary>
+internal sealed record SignalColumns(ReadOnlyMemory<double> TimeMs, ReadOnlyMemory<double> XDeg, ReadOnlyMemory<double> YDeg, SampleClock Clock)
+{
+    public ReadOnlyMemory<double> Pupil { get; init; }
+
+    public Eye Eye { get; init; }
+
+    public GazeSpace Space { get; init; } = GazeSpace.Degrees;
+
+    /// <summary>
+    /// Blinks in order, each with its lid artefacts, whose samples keep their positions but are not tracked.
+    /// Absent rows before or after a range's samples belong to it, so it is empty for a blink of absent rows alone.
+    /// </summary>
+    public IReadOnlyList<SampleRange> Blinks { get; init; } = [];
+
+    /// <summary>Lost samples, in order, that were filled by interpolation. They still count as data loss.</summary>
+    public IReadOnlyList<SampleRange> Filled { get; init; } = [];
+}

@@ -1,0 +1,34 @@
+namespace GazeAnalysis;
+
+/// <summary>One trial's gaze, cleaned and in degrees.</summary>
+public sealed class Trial
+{
+    internal Trial(TrialInfo info, GazeSignal gaze)
+    {
+        Info = info;
+        Gaze = gaze;
+    }
+
+    /// <summary>The trial's name and labels.</summary>
+    public TrialInfo Info { get; }
+
+    /// <summary>The eye that the settings choose: by default the average of two, or else the only one recorded.</summary>
+    public GazeSignal Gaze { get; }
+
+    /// <summary>The left eye, if it was recorded by itself.</summary>
+    public GazeSignal? Left { get; internal init; }
+
+    /// <summary>The right eye, if it was recorded by itself.</summary>
+    public GazeSignal? Right { get; internal init; }
+
+    /// <summary>What the tracker's file says between its samples, in order of time.</summary>
+    public IReadOnlyList<TrackerMessage> Messages { get; internal init; } = [];
+
+    /// <summary>Other numeric columns by role, such as <c>target_x</c>, a value for each sample.</summary>
+    internal IReadOnlyDictionary<string, ReadOnlyMemory<double>> Extras { get; init; } = new Dictionary<string, ReadOnlyMemory<double>>();
+}
+
+/// <summary>A message that the experiment sent to the tracker.</summary>
+/// <param name="TimeMs">Its time, from the recording's first sample.</param>
+/// <param name="Text">Its text.</param>
+public sealed record TrackerMessage(double TimeMs, string Text);
