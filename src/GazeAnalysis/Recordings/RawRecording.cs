@@ -24,6 +24,18 @@ internal sealed record RawRecording
 
     public bool YDown { get; init; } = true;
 
+    public RawKind Kind { get; init; }
+
+    /// <summary>
+    /// Where the file's +x, +y and +z point, such as <c>right-up-forward</c>; null if unknown. This describes the gaze
+    /// vectors. The head pose of Varjo and Vive logs is Unity's, right-up-forward, although Vive's gaze is
+    /// left-up-forward. In any other table the head pose shares the axes of the gaze.
+    /// </summary>
+    public string? Axes { get; init; }
+
+    /// <summary>Whether directions turn with the head; null if unknown.</summary>
+    public bool? HeadRelative { get; init; }
+
     /// <summary>As much of the geometry as the file states.</summary>
     public ScreenSettings Geometry { get; init; } = new();
 
@@ -35,7 +47,11 @@ internal sealed record RawRecording
     /// <summary>A stated rate that the stamps do not contradict.</summary>
     public double? DeclaredRateHz { get; init; }
 
-    /// <summary>Other numeric columns by role, such as <c>target_x</c> or <c>head_x</c>.</summary>
+    /// <summary>
+    /// Other numeric columns by role: <c>target_id</c>, <c>target_x/y/z</c>, the head's position <c>head_x/y/z</c>, its
+    /// rotation as <c>head_qx/qy/qz/qw</c> (w may be absent) or as <c>head_pitch/yaw/roll</c> (degrees, Unity's order),
+    /// and an EOG head sensor's <c>head_h</c>, <c>head_v</c> and <c>head_intensity</c>.
+    /// </summary>
     public IReadOnlyDictionary<string, Memory<double>> Extras { get; init; } = new Dictionary<string, Memory<double>>();
 
     public IReadOnlyList<TrackerMessage> Messages { get; init; } = [];
@@ -49,8 +65,27 @@ internal sealed record RawRecording
 /// <summary>One eye's columns. What the tracker flagged as lost is NaN in X, Y and the pupil.</summary>
 internal sealed record RawEye(Eye Eye, Memory<double> X, Memory<double> Y)
 {
+    /// <summary>Empty unless the recording holds directions or hit points.</summary>
+    public Memory<double> Z { get; init; }
+
     /// <summary>Empty if not recorded.</summary>
     public Memory<double> Pupil { get; init; }
 }
 
 internal sealed record RawTrial(TrialInfo Info, SampleRange Samples);
+
+/// <summary>What the columns of a <see cref="RawEye"/> hold.</summary>
+internal enum RawKind
+{
+    /// <summary>A point on a screen or camera image, or two angles.</summary>
+    Position,
+
+    /// <summary>A 3D vector along the line of sight.</summary>
+    Direction,
+
+    /// <summary>The 3D point at which the line of sight meets the scene.</summary>
+    HitPoint,
+
+    /// <summary>EOG: X is the horizontal channel and Y the vertical one.</summary>
+    Voltage,
+}
