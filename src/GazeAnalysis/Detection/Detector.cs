@@ -17,8 +17,15 @@ public abstract record Detector
         var segmentation = new Segmentation(gaze.Length);
         if (gaze.TrackedRuns.Count > 0 && gaze.Length > 1)
             Segment(gaze, segmentation);
-        return new(EventBuilder.Build(gaze, Grouping.Apply(gaze, segmentation.Within(gaze.TrackedRuns))), segmentation.Log.Messages);
+        var segments = Grouping.Apply(gaze, segmentation.Within(gaze.TrackedRuns));
+        return new(EventBuilder.Build(gaze, segments, SaccadesReachOut), segmentation.Log.Messages) { Repairs = segmentation.Log.Repairs };
     }
+
+    /// <summary>
+    /// Whether a saccade is measured from the last sample before it to the first after it. At a low rate its own
+    /// samples cover only a part of the jump.
+    /// </summary>
+    internal virtual bool SaccadesReachOut => true;
 
     /// <summary>The signal to detect and measure on, for a detector that has its own view of blinks or short gaps.</summary>
     internal virtual GazeSignal Prepare(GazeSignal gaze) => gaze;

@@ -5,13 +5,13 @@ namespace GazeAnalysis;
 /// <summary>Turns marked stretches into measured events, and the time between tracked runs into blinks and loss.</summary>
 internal static class EventBuilder
 {
-    public static GazeEvent[] Build(GazeSignal gaze, List<Segment> segments)
+    public static GazeEvent[] Build(GazeSignal gaze, List<Segment> segments, bool saccadesReachOut)
     {
         var measured = new GazeEvent[segments.Count];
         Cores.ForBlocks(segments.Count, 2048, block =>
         {
             for (int i = block.Start; i < block.End; i++)
-                measured[i] = Measure(gaze, segments[i]);
+                measured[i] = Measure(gaze, segments[i], saccadesReachOut);
         });
         var untracked = Untracked(gaze);
         var events = new GazeEvent[measured.Length + untracked.Count];
@@ -20,7 +20,7 @@ internal static class EventBuilder
         return events;
     }
 
-    private static GazeEvent Measure(GazeSignal gaze, Segment segment)
+    private static GazeEvent Measure(GazeSignal gaze, Segment segment, bool saccadesReachOut)
     {
         var (type, (start, end), run) = segment;
         ReadOnlySpan<double> t = gaze.TimeMs, x = gaze.XDeg, y = gaze.YDeg;
@@ -33,10 +33,9 @@ internal static class EventBuilder
         double peakDegS = peak < 0 ? double.NaN : speed[peak];
         ArrayPool<double>.Shared.Return(speed);
 
-        // A saccade runs from the last sample before it to the first after it: at a low rate its own samples
-        // (perhaps only one) cover just a part of the jump.
         bool saccadic = type is EventType.Saccade or EventType.Microsaccade;
-        int from = saccadic ? Math.Max(run.Start, start - 1) : start, to = saccadic ? Math.Min(run.End - 1, end) : end - 1;
+        int reach = saccadic && (saccadesReachOut || end - start == 1) ? 1 : 0;
+        int from = Math.Max(run.Start, start - reach), to = Math.Min(run.End - 1, end - 1 + reach);
         double xDeg = Columnwise.Sum(x[start..end]) / (end - start), yDeg = Columnwise.Sum(y[start..end]) / (end - start);
         var centroid = gaze.Space.FromDegrees(xDeg, yDeg);
         var landing = saccadic && peak >= 0 ? PredictLanding(gaze, from, start + peak) : (double.NaN, double.NaN, double.NaN);
@@ -52,7 +51,7 @@ internal static class EventBuilder
             EndYDeg = y[to],
             AmplitudeDeg = Angles.BetweenDeg(x[from], y[from], x[to], y[to]),
             PeakVelocityDegS = peakDegS,
-            DirectionDeg = DirectionDeg((x[to] - x[from]) * Math.Cos(yDeg / Angles.DegPerRad), y[to] - y[from]),
+            DirectionDeg = Angles.DirectionDeg(x[from], y[from], x[to], y[to]),
             Pupil = gaze.Pupil.IsEmpty ? double.NaN : Columnwise.Mean(gaze.Pupil[start..end]),
             PredictedOffsetMs = landing.Item1,
             PredictedXDeg = landing.Item2,
@@ -63,9 +62,6 @@ internal static class EventBuilder
     /// <summary>Mirrors the velocity profile about its peak (Duchowski 2017, 13.3): as long and as far again.</summary>
     private static (double OffsetMs, double XDeg, double YDeg) PredictLanding(GazeSignal gaze, int from, int peak) =>
         (2 * gaze.TimeMs[peak] - gaze.TimeMs[from], 2 * gaze.XDeg[peak] - gaze.XDeg[from], 2 * gaze.YDeg[peak] - gaze.YDeg[from]);
-
-    private static double DirectionDeg(double right, double up) =>
-        right == 0 && up == 0 ? double.NaN : (Math.Atan2(up, right) * Angles.DegPerRad + 360) % 360;
 
     /// <summary>One event for each break between tracked runs: a blink if cleaning found one there, else loss.</summary>
     private static List<GazeEvent> Untracked(GazeSignal gaze)

@@ -35,7 +35,7 @@ internal static class GazeVelocity
             var block = new SampleRange(start, Math.Min(part.End, start + Block));
             var vx = speedDegS.Slice(start - part.Start, block.Length);
             Components(gaze, run, block, halfWidth, vx, vy);
-            Magnitude(vx, vy, gaze.YDeg[block.Start..block.End]);
+            Magnitude(vx, vy, gaze.YDeg[block.Start..block.End], gaze.Columns.IsUnrolled ? 0 : 1 / Angles.DegPerRad);
         }
         ArrayPool<double>.Shared.Return(vy);
     }
@@ -81,13 +81,12 @@ internal static class GazeVelocity
     }
 
     // A degree of azimuth is only cos(elevation) degrees of arc. The series is within 1e-6 up to 60° of elevation.
-    private static void Magnitude(Span<double> vx, ReadOnlySpan<double> vy, ReadOnlySpan<double> yDeg)
+    private static void Magnitude(Span<double> vx, ReadOnlySpan<double> vy, ReadOnlySpan<double> yDeg, double radPerDeg)
     {
-        const double Rad = Math.PI / 180;
         int i = 0;
         for (; i + Vector<double>.Count <= vx.Length; i += Vector<double>.Count)
         {
-            var e = new Vector<double>(yDeg[i..]) * Rad;
+            var e = new Vector<double>(yDeg[i..]) * radPerDeg;
             e *= e;
             var cos = Vector<double>.One + e * (new Vector<double>(-1 / 2.0) + e * (new Vector<double>(1 / 24.0) + e * (new Vector<double>(-1 / 720.0) + e * (1 / 40320.0))));
             Vector<double> across = new Vector<double>(vx[i..]) * cos, up = new(vy[i..]);
@@ -95,7 +94,7 @@ internal static class GazeVelocity
         }
         for (; i < vx.Length; i++)
         {
-            double e = yDeg[i] * Rad;
+            double e = yDeg[i] * radPerDeg;
             e *= e;
             double across = vx[i] * (1 + e * (-1 / 2.0 + e * (1 / 24.0 + e * (-1 / 720.0 + e * (1 / 40320.0)))));
             vx[i] = Math.Sqrt(across * across + vy[i] * vy[i]);

@@ -39,6 +39,9 @@ internal static class Columnwise
         return sum / count;
     }
 
+    /// <summary>The median, by selection; it reorders the values. NaN if there are none.</summary>
+    public static double MedianInPlace(double[] values) => MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(values);
+
     /// <summary>The index of the first greatest value that is not NaN; −1 if there is none.</summary>
     public static int IndexOfMax(ReadOnlySpan<double> values)
     {

@@ -39,6 +39,9 @@ public sealed class EventList : IReadOnlyList<GazeEvent>
     /// <summary>What the detector had to say about this signal, such as a rate too low for one kind of event.</summary>
     public IReadOnlyList<Message> Messages { get; }
 
+    /// <summary>What the detector repaired, for the run's record.</summary>
+    internal IReadOnlyDictionary<string, long> Repairs { get; init; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, long>.Empty;
+
     /// <inheritdoc/>
     public GazeEvent this[int index] => _events[index];
 
@@ -51,5 +54,5 @@ public sealed class EventList : IReadOnlyList<GazeEvent>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The same list with each event changed.</summary>
-    internal EventList Map(Converter<GazeEvent, GazeEvent> change) => new(Array.ConvertAll(_events, change), Messages);
+    internal EventList Map(Converter<GazeEvent, GazeEvent> change) => new(Array.ConvertAll(_events, change), Messages) { Repairs = Repairs };
 }

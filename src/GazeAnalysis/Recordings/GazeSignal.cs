@@ -67,6 +67,10 @@ public sealed class GazeSignal
         return timeMs[index] + (double.IsNaN(StepMs) ? 0 : StepMs);
     }
 
+    /// <summary>The angle between two of this signal's positions.</summary>
+    internal double AngleDeg(double x1Deg, double y1Deg, double x2Deg, double y2Deg) =>
+        Columns.IsUnrolled ? double.Hypot(x2Deg - x1Deg, y2Deg - y1Deg) : Angles.BetweenDeg(x1Deg, y1Deg, x2Deg, y2Deg);
+
     internal double DurationMs(SampleRange range) => EndMs(range.End - 1) - TimeMs[range.Start];
 
     /// <summary>The whole number of samples nearest to a duration, and no fewer than <paramref name="atLeast"/>.</summary>

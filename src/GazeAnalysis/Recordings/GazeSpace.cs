@@ -68,4 +68,16 @@ public sealed record GazeSpace
         double yMm = Math.Sqrt(distanceMm * distanceMm + xMm * xMm) * Math.Tan(yDeg / Angles.DegPerRad);
         return (xMm / map.ScaleX + map.ZeroX, yMm / map.ScaleY + map.ZeroY);
     }
+
+    /// <summary>A position in the input's units as pixels from the screen's top-left corner; needs a screen.</summary>
+    internal (double XPx, double YPx) ToScreenPixels(double x, double y)
+    {
+        var screen = Screen!;
+        if (Units == Units.Deg)
+            return screen.ToPixels(x, YDown ? -y : y);
+        if (this is { Units: Units.Px, Origin: Origin.TopLeft, YDown: true })
+            return (x, y);
+        var map = ToMm;
+        return (((x - map.ZeroX) * map.ScaleX / screen.WidthMm + 0.5) * screen.WidthPx, (0.5 - (y - map.ZeroY) * map.ScaleY / screen.HeightMm) * screen.HeightPx);
+    }
 }

@@ -7,6 +7,9 @@ internal sealed record SignalColumns(ReadOnlyMemory<double> TimeMs, ReadOnlyMemo
 
     public Eye Eye { get; init; }
 
+    /// <summary>The positions are a path unrolled from the sphere onto a plane, where distances are angles as they stand.</summary>
+    public bool IsUnrolled { get; init; }
+
     public GazeSpace Space { get; init; } = GazeSpace.Degrees;
 
     /// <summary>
@@ -17,4 +20,7 @@ internal sealed record SignalColumns(ReadOnlyMemory<double> TimeMs, ReadOnlyMemo
 
     /// <summary>Lost samples, in order, that were filled by interpolation. They still count as data loss.</summary>
     public IReadOnlyList<SampleRange> Filled { get; init; } = [];
+
+    /// <summary>The clock's longest usual step as recorded, where gap filling has raised it to bridge absent rows.</summary>
+    public double? RecordedMaxStepMs { get; init; }
 }

@@ -1,0 +1,49 @@
+namespace GazeAnalysis;
+
+/// <summary>
+/// Averages two eyes with mirroring (Duchowski 2017, 13.4.3): a lost eye moves as the other one moves, so the mean
+/// does not jump. The offset between the eyes is a median next to the dropout, since the very last sample is often
+/// an artefact, and it glides to its value after the dropout, so the mean does not jump back either.
+/// </summary>
+internal static class EyeAverager
+{
+    private const double OffsetWindowMs = 100;
+
+    /// <summary>The mean of one column of each eye; NaN where both are lost.</summary>
+    public static double[] Average(ReadOnlySpan<double> left, ReadOnlySpan<double> right, SampleClock clock)
+    {
+        int window = double.IsNaN(clock.StepMs) ? 1 : (int)Math.Clamp(OffsetWindowMs / clock.StepMs, 1, 1000);
+        var mean = GC.AllocateUninitializedArray<double>(left.Length);
+        for (int i = 0; i < mean.Length;)
+        {
+            if (!double.IsNaN(mean[i] = (left[i] + right[i]) / 2))
+            {
+                i++;
+                continue;
+            }
+            int start = i, end = i;
+            while (end < mean.Length && double.IsNaN(left[end] + right[end]))
+                end++;
+            double before = Offset(left, right, Math.Max(0, start - window), start), after = Offset(left, right, end, Math.Min(mean.Length, end + window));
+            (before, after) = (double.IsNaN(before) ? after : before, double.IsNaN(after) ? before : after);
+            for (; i < end; i++)
+            {
+                double offset = double.IsNaN(before) ? 0 : before + (after - before) * (i - start + 1) / (end - start + 1);
+                mean[i] = double.IsNaN(left[i]) ? right[i] - offset / 2 : left[i] + offset / 2;
+            }
+        }
+        return mean;
+    }
+
+    /// <summary>The median of right less left where both are tracked; NaN if they never are.</summary>
+    private static double Offset(ReadOnlySpan<double> left, ReadOnlySpan<double> right, int start, int end)
+    {
+        var offsets = new List<double>(end - start);
+        for (int i = start; i < end; i++)
+        {
+            if (!double.IsNaN(right[i] - left[i]))
+                offsets.Add(right[i] - left[i]);
+        }
+        return Columnwise.MedianInPlace([.. offsets]);
+    }
+}

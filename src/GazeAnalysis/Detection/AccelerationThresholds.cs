@@ -1,0 +1,79 @@
+namespace GazeAnalysis;
+
+/// <summary>The thresholds A and B of <see cref="ToleYoungDetector"/> at each sample, in °/s².</summary>
+internal sealed class AccelerationThresholds
+{
+    private const double QuietMs = 2000;
+    private const double QuietDegS = 4;
+
+    private readonly double _baseDegS2;
+    private readonly double _positionNoiseDegS2;
+    private readonly double[]? _rmsDegS2;
+
+    public AccelerationThresholds(AccelerationThreshold kind, double? baseDegS2, GazeSignal gaze, double[] accelerationDegS2, int lag)
+    {
+        _baseDegS2 = baseDegS2 ?? (kind is AccelerationThreshold.LookAhead or AccelerationThreshold.LookBehind ? 1000 : 4000);
+        _rmsDegS2 = kind switch
+        {
+            AccelerationThreshold.LookBehind => MovingRms(accelerationDegS2, gaze.SamplesIn(300), 0),
+            AccelerationThreshold.LookAhead => MovingRms(accelerationDegS2, 0, gaze.SamplesIn(300)),
+            AccelerationThreshold.Original => MovingRms(accelerationDegS2, gaze.SamplesIn(2500), gaze.SamplesIn(2500)),
+            _ => null,
+        };
+        // Δt is the filter's step: with the sampling interval the term would be far above any saccade.
+        double stepS = lag * gaze.StepMs / 1000;
+        if (kind == AccelerationThreshold.Original)
+            _positionNoiseDegS2 = 2 * PeakToPeakNoiseDeg(gaze, lag) / (stepS * stepS);
+    }
+
+    public double A(int sample) => B(sample) + _positionNoiseDegS2;
+
+    public double B(int sample) => _baseDegS2 + (_rmsDegS2?[sample] ?? 0);
+
+    private static double[] MovingRms(double[] values, int behind, int ahead)
+    {
+        var rms = new double[values.Length];
+        double sum = 0;
+        int count = 0;
+        for (int i = -ahead; i < values.Length; i++)
+        {
+            if (i + ahead < values.Length && !double.IsNaN(values[i + ahead]))
+                (sum, count) = (sum + values[i + ahead] * values[i + ahead], count + 1);
+            if (i > behind && !double.IsNaN(values[i - behind - 1]))
+                (sum, count) = (sum - values[i - behind - 1] * values[i - behind - 1], count - 1);
+            if (i >= 0 && count > 0)
+                rms[i] = Math.Sqrt(Math.Max(0, sum) / count);
+        }
+        return rms;
+    }
+
+    /// <summary>
+    /// Δp: the median range of position within two filter steps, over the 2 s stretches whose mean speed is under 4°/s.
+    /// Free viewing may have no such stretch; then the whole signal serves, the median ignoring its saccades.
+    /// </summary>
+    private static double PeakToPeakNoiseDeg(GazeSignal gaze, int lag)
+    {
+        ReadOnlySpan<double> x = gaze.XDeg, y = gaze.YDeg;
+        int stretch = gaze.SamplesIn(QuietMs), stride = gaze.SamplesIn(200), window = 2 * lag + 1;
+        List<double> quiet = [], all = [];
+        foreach (var run in gaze.TrackedRuns)
+        {
+            for (int start = run.Start; start < run.End; start += stretch)
+            {
+                int end = Math.Min(run.End, start + stretch);
+                double pathDeg = 0;
+                for (int i = start; i + stride < end; i += stride)
+                    pathDeg += double.Hypot(x[i + stride] - x[i], y[i + stride] - y[i]);
+                bool isQuiet = end - start == stretch && pathDeg < QuietDegS * QuietMs / 1000;
+                for (int i = start; i + window <= end; i += window)
+                {
+                    double rangeDeg = 0;
+                    for (int j = i + 1; j < i + window; j++)
+                        rangeDeg = Math.Max(rangeDeg, double.Hypot(x[j] - x[i], y[j] - y[i]));
+                    (isQuiet ? quiet : all).Add(rangeDeg);
+                }
+            }
+        }
+        return quiet.Count + all.Count == 0 ? 0 : Columnwise.MedianInPlace([.. quiet.Count > 0 ? quiet : all]);
+    }
+}

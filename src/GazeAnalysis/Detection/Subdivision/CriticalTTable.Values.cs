@@ -1,0 +1,6 @@
+namespace GazeAnalysis;
+
+internal static partial class CriticalTTable
+{
+    public static ReadOnlySpan<double> Values => [];
+}
