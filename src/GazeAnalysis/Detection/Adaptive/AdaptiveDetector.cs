@@ -1,0 +1,77 @@
+namespace GazeAnalysis;
+
+/// <summary>
+/// The default detector. It labels fixations, saccades, post-saccadic oscillations and smooth pursuit as expert coders
+/// do, and follows the rate and the local noise, so it has no thresholds to tune. Small networks judge the steps that
+/// stand out from the noise, place their boundaries, and tell pursuit from fixation in between.
+/// </summary>
+public sealed record AdaptiveDetector : Detector
+{
+    /// <summary>Changes whenever the weights or the constants do.</summary>
+    internal const string ParametersVersion = "1";
+
+    /// <summary>Fixations are not merged by default: a saccade that was found is a real one, however small.</summary>
+    public AdaptiveDetector() => Grouping = new() { MinDurationMs = 40, MergeDistanceDeg = 0 };
+
+    /// <summary>Whether to label smooth pursuit. Switch it off for still stimuli: all slow movement is then fixation.</summary>
+    public bool Pursuit { get; init; } = true;
+
+    /// <summary>Other weights than the shipped ones, for cross-validation.</summary>
+    internal AdaptiveModel? Model { get; init; }
+
+    /// <inheritdoc/>
+    protected override void Segment(GazeSignal gaze, Segmentation segmentation)
+    {
+        var model = Model ?? AdaptiveModel.Shipped;
+        var stretches = Stretches.Of(gaze);
+        var saccades = SaccadeFinder.Find(gaze, stretches, model);
+        var intervals = Stretches.Between(stretches, saccades);
+        var pursuits = Pursuit ? FindPursuit(gaze, intervals, model, segmentation.Log) : [];
+        NoteMissingOscillations(gaze, saccades, segmentation.Log);
+
+        int saccade = 0, pursuit = 0;
+        foreach (var (start, end) in intervals)
+        {
+            for (; saccade < saccades.Count && saccades[saccade].Start < start; saccade++)
+                Mark(saccades[saccade], segmentation);
+            int from = start;
+            for (; pursuit < pursuits.Count && pursuits[pursuit].Start < end; from = pursuits[pursuit++].End)
+            {
+                segmentation.Add(EventType.Fixation, from, pursuits[pursuit].Start);
+                segmentation.Add(EventType.Pursuit, pursuits[pursuit].Start, pursuits[pursuit].End);
+            }
+            segmentation.Add(EventType.Fixation, from, end);
+        }
+        for (; saccade < saccades.Count; saccade++)
+            Mark(saccades[saccade], segmentation);
+    }
+
+    /// <summary>An oscillation that is expected but cannot be seen belongs to no event, so fixations are as long at every rate.</summary>
+    private static void Mark(FoundSaccade saccade, Segmentation segmentation)
+    {
+        segmentation.Add(EventType.Saccade, saccade.Start, saccade.End);
+        if (saccade.ShowsOscillation)
+            segmentation.Add(EventType.Pso, saccade.End, saccade.Settled);
+    }
+
+    private static List<SampleRange> FindPursuit(GazeSignal gaze, List<SampleRange> intervals, AdaptiveModel model, Log log)
+    {
+        if (gaze.RateHz < PursuitFinder.MinRateHz)
+        {
+            log.Note($"Smooth pursuit is not labelled below {PursuitFinder.MinRateHz} Hz; slow movement counts as fixation.");
+            return [];
+        }
+        var (pursuits, tooNoisy) = PursuitFinder.Find(gaze, intervals, model.Pursuit);
+        if (tooNoisy)
+            log.Note($"Smooth pursuit is not labelled where the noise exceeds {PursuitFinder.MaxNoiseDeg}°; slow movement there counts as fixation.");
+        return pursuits;
+    }
+
+    private static void NoteMissingOscillations(GazeSignal gaze, List<FoundSaccade> saccades, Log log)
+    {
+        if (gaze.RateHz < SaccadeFinder.MinOscillationRateHz)
+            log.Note($"Post-saccadic oscillations are not labelled below {SaccadeFinder.MinOscillationRateHz} Hz.");
+        else if (saccades.Exists(saccade => !saccade.ShowsOscillation))
+            log.Note($"Post-saccadic oscillations are not labelled where the noise exceeds {SaccadeFinder.MaxOscillationNoiseDeg}°.");
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+
+namespace GazeAnalysis;
+
+/// <summary>What the saccade network sees of a candidate: the gaze's course around it in units of the noise, and that noise.</summary>
+internal static class CandidateFeatures
+{
+    public const int Count = 64;
+
+    private const double SlowDegPerMs = 0.005;
+
+    /// <summary>The edges of the windows in which position is averaged: narrow at the peak, wide far from it.</summary>
+    private static ReadOnlySpan<double> EdgesMs => [-170, -110, -72, -48, -32, -21, -13, -7, -3, 0, 3, 7, 13, 21, 32, 48, 72, 110, 170];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Write(WorkingSignal signal, in SaccadeCandidate candidate, Span<float> features)
+    {
+        var (peak, width, direction, stepDeg, usualDeg, noise) = candidate;
+        double stepMs = signal.StepMs, perMs = 1 / stepMs;
+        int windows = EdgesMs.Length - 1, n = 0;
+        Span<Displacement> means = stackalloc Displacement[windows];
+        for (int i = 0; i < windows; i++)
+            means[i] = signal.Mean(peak + (EdgesMs[i] + EdgesMs[i + 1]) / 2 * perMs, Math.Max(1, (EdgesMs[i + 1] - EdgesMs[i]) * perMs));
+
+        for (int i = 1; i < windows; i++)
+        {
+            double apartMs = (EdgesMs[i + 1] - EdgesMs[i - 1]) / 2;
+            double noiseDeg = (apartMs < 8 ? noise.FineDeg : noise.CoarseDeg) * Math.Min(1, apartMs * perMs);
+            var step = (means[i] - means[i - 1]) * (1 / (SlowDegPerMs * apartMs + 2 * noiseDeg));
+            features[n++] = (float)direction.Dot(step);
+            features[n++] = (float)Math.Abs(direction.Cross(step));
+        }
+
+        // A saccade leaves the gaze somewhere new; a spike or an oscillation does not.
+        double perUnit = 1 / (0.1 + 2 * noise.CoarseDeg);
+        for (int i = 0; i < 7; i++)
+        {
+            var across = (means[windows - 1 - i] - means[i]) * perUnit;
+            features[n++] = (float)direction.Dot(across);
+            features[n++] = (float)Math.Abs(direction.Cross(across));
+        }
+        int wide = signal.Samples(60);
+        features[n++] = (float)(direction.Dot(signal.Step(peak, wide)) * perUnit);
+        features[n++] = (float)(stepDeg * perUnit);
+        int near = signal.Samples(30), far = near + Math.Max(3, signal.Samples(70));
+        features[n++] = Roughness(signal, peak - far, peak - near, noise);
+        features[n++] = Roughness(signal, peak - near, peak + near, noise);
+        features[n++] = Roughness(signal, peak + near, peak + far, noise);
+        int coarse = signal.Samples(NoiseLevel.CoarseMs);
+        features[n++] = Wander(signal, peak - near, -coarse, noise);
+        features[n++] = Wander(signal, peak + near, coarse, noise);
+        features[n++] = (float)(stepDeg / (usualDeg + 0.01));
+        for (int i = 0; i < n; i += System.Numerics.Vector<float>.Count)
+            Compress.Signed(new System.Numerics.Vector<float>(features[i..])).CopyTo(features[i..]);
+
+        features[n++] = Compress.Ratio(stepDeg);
+        features[n++] = Compress.Ratio(usualDeg + 0.01);
+        features[n++] = Compress.Ratio(noise.FineDeg);
+        features[n++] = Compress.Ratio(noise.CoarseDeg);
+        features[n++] = Compress.Ratio(Math.Min(stepMs, 50));
+        features[n++] = Compress.Ratio(Math.Min(width * stepMs, 60));
+        features[n++] = Compress.Ratio(Math.Min((peak - signal.Recorded.Start) * stepMs, 150));
+        features[n] = Compress.Ratio(Math.Min((signal.Recorded.End - peak) * stepMs, 150));
+    }
+
+    /// <summary>The mean second difference in a window, which shows a burst of noise too brief for the noise estimate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Roughness(WorkingSignal signal, int start, int end, NoiseLevel noise)
+    {
+        double sum = 0;
+        int count = 0;
+        for (int i = start, stride = 1 + (end - start) / 24; i < end; i += stride, count++)
+            sum += MathF.Sqrt((float)(signal.Sum(i - 1, i + 2) - signal.Sum(i, i + 1) * 3).Squared);
+        return (float)(sum / (count * 3 * noise.FineDeg));
+    }
+
+    /// <summary>The same for slow noise: the mean step between successive windows, going away from the candidate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Wander(WorkingSignal signal, int from, int stride, NoiseLevel noise)
+    {
+        const int Steps = 6;
+        double sum = 0;
+        for (int i = 1; i <= Steps; i++)
+            sum += signal.Step(from + i * stride, Math.Abs(stride)).Length;
+        return (float)(sum / (Steps * 2 * noise.CoarseDeg));
+    }
+}

@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GazeAnalysis;
+
+/// <summary>
+/// The noise around one cell of a signal, as the SD on each axis. It is taken from a low quantile of second differences,
+/// which neither pursuit nor saccades reach. Two scales tell white noise from the smooth noise of a filtered tracker.
+/// </summary>
+/// <param name="FineDeg">The noise of single samples.</param>
+/// <param name="CoarseDeg">The noise of means over <see cref="CoarseMs"/>.</param>
+internal readonly record struct NoiseLevel(double FineDeg, double CoarseDeg)
+{
+    public const double CoarseMs = 16;
+
+    private const int Probes = 64;
+    private const double ProbeSpacingMs = 12;
+    private const double Quantile = 0.35;
+
+    /// <summary>That quantile of the second difference's length in white noise of unit SD: √(−12 ln(1 − 0.35)).</summary>
+    private const double QuantileOfUnitNoise = 2.274;
+
+    /// <summary>Less than any tracker's noise; it keeps ratios finite on ideal signals.</summary>
+    private const double FloorDeg = 0.003;
+
+    /// <summary>The samples that share one estimate. It is drawn from twice as many.</summary>
+    public static int CellLength(double stepMs) => Probes / 2 * Math.Max(1, (int)(ProbeSpacingMs / stepMs + 0.499));
+
+    public static NoiseLevel Around(WorkingSignal signal, int cellStart)
+    {
+        int coarse = signal.Samples(CoarseMs);
+        double fineDeg = OfMeans(signal, cellStart, 1);
+        return new(fineDeg, coarse == 1 ? fineDeg : OfMeans(signal, cellStart, coarse));
+    }
+
+    /// <summary>The usual length of <see cref="WorkingSignal.Step"/>, which holds the pursuit as well as the noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double UsualStepDeg(WorkingSignal signal, int cellStart, int width)
+    {
+        Span<float> squares = stackalloc float[Probes];
+        var (first, spacing, count) = Place(signal, cellStart, width, width);
+        for (int i = 0; i < count; i++)
+            squares[i] = (float)signal.Step(first + i * spacing, width).Squared;
+        return Math.Sqrt(Select(squares, count, (int)(Quantile * count)));
+    }
+
+    /// <summary>The value of a given rank among the first <paramref name="count"/>, found by counting, which needs no branches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static float Select(Span<float> values, int count, int rank)
+    {
+        values[count..].Fill(float.PositiveInfinity);
+        var best = Vector<float>.Zero;
+        for (int at = 0; at < count; at += Vector<float>.Count)
+        {
+            var own = new Vector<float>(values[at..]);
+            var smaller = Vector<int>.Zero;
+            foreach (float value in values[..count])
+                smaller -= Vector.LessThan(new Vector<float>(value), own);
+            best = Vector.ConditionalSelect(Vector.LessThanOrEqual(smaller, new Vector<int>(rank)) & Vector.GreaterThan(own, best), own, best);
+        }
+        float result = 0;
+        for (int lane = 0; lane < Vector<float>.Count; lane++)
+            result = Math.Max(result, best[lane]);
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double OfMeans(WorkingSignal signal, int cellStart, int width)
+    {
+        Span<float> squares = stackalloc float[Probes];
+        var (first, spacing, count) = Place(signal, cellStart, width, 2 * width);
+        for (int i = 0, at = first; i < count; i++, at += spacing)
+            squares[i] = (float)(signal.Sum(at - width, at + 2 * width) - signal.Sum(at, at + width) * 3).Squared;
+        return FloorDeg + Math.Sqrt(Select(squares, count, (int)(Quantile * count))) / (width * QuantileOfUnitNoise);
+    }
+
+    /// <summary>Centres the probes on the cell, moving and crowding them as needed to keep their windows on recorded gaze.</summary>
+    private static (int First, int Spacing, int Count) Place(WorkingSignal signal, int cellStart, int before, int after)
+    {
+        int cell = CellLength(signal.StepMs), low = signal.Recorded.Start + before, room = signal.Recorded.End - after - low + 1;
+        if (room <= 0)
+            return (low, 1, 0);
+        int spacing = Math.Clamp((room + Probes - 1) / Probes, 1, 2 * cell / Probes), count = Math.Min(Probes, (room - 1) / spacing + 1);
+        return (Math.Clamp(cellStart - cell / 2, low, low + room - 1 - (count - 1) * spacing), spacing, count);
+    }
+}

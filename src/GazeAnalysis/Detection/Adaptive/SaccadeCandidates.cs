@@ -1,0 +1,82 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GazeAnalysis;
+
+/// <summary>A place where the gaze steps by more than its noise.</summary>
+/// <param name="Peak">The step is greatest between this working sample and the one before.</param>
+/// <param name="Width">The samples averaged on either side to see it.</param>
+/// <param name="Direction">The step's unit vector. All features are taken along and across it, so no axis is special.</param>
+/// <param name="StepDeg">The step's length.</param>
+/// <param name="UsualStepDeg">The length of such steps nearby.</param>
+/// <param name="Noise">The noise nearby.</param>
+internal readonly record struct SaccadeCandidate(int Peak, int Width, Displacement Direction, double StepDeg, double UsualStepDeg, NoiseLevel Noise);
+
+/// <summary>
+/// Proposes saccades liberally: the local maxima of the distance between the mean positions before and after each sample.
+/// The means widen with the noise, so this is a velocity peak in clean data and a step detector in noisy data.
+/// </summary>
+internal static class SaccadeCandidates
+{
+    private const double MinWidthMs = 6;
+    private const double MaxWidthMs = 60;
+    private const double MinSeparationMs = 12;
+
+    /// <summary>The means are widened until their noise is down to this.</summary>
+    private const double WantedNoiseDeg = 0.045;
+
+    private const double MinStepDeg = 0.06;
+    private const double MinStepInNoise = 2.5;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Find(WorkingSignal signal, List<SaccadeCandidate> found)
+    {
+        found.Clear();
+        int cell = NoiseLevel.CellLength(signal.StepMs), maxWidth = signal.Samples(MaxWidthMs), coarse = signal.Samples(NoiseLevel.CoarseMs);
+        Span<double> squares = stackalloc double[cell + 2 * maxWidth + Vector<double>.Count];
+        for (int start = signal.Searched.Start; start < signal.Searched.End; start += cell)
+        {
+            var noise = NoiseLevel.Around(signal, start);
+            double sampleNoiseDeg = Math.Max(noise.FineDeg, 0.6 * noise.CoarseDeg * Math.Sqrt(coarse)), excess = sampleNoiseDeg / WantedNoiseDeg;
+            int width = (int)Math.Clamp(excess * excess, signal.Samples(MinWidthMs), maxWidth), reach = Math.Max(width, signal.Samples(MinSeparationMs));
+            double usualDeg = NoiseLevel.UsualStepDeg(signal, start, width);
+            double limitDeg = usualDeg + Math.Max(MinStepDeg, MinStepInNoise * sampleNoiseDeg / Math.Sqrt(width)), limit = limitDeg * limitDeg * width * width;
+            int end = Math.Min(start + cell, signal.Searched.End), offset = start - reach;
+            SquaredSteps(signal, offset, end + reach, width, squares);
+            for (int i = Math.Max(start, signal.Recorded.Start + 1); i < end; i++)
+            {
+                if (squares[i - offset] > limit && IsPeak(squares.Slice(i - start, 2 * reach + 1)))
+                {
+                    var step = signal.Step(i, width);
+                    found.Add(new(i, width, step * (1 / step.Length), step.Length, usualDeg, noise));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SquaredSteps(WorkingSignal signal, int start, int end, int width, Span<double> squares)
+    {
+        double[] sumX = signal.SumX, sumY = signal.SumY;
+        for (int i = start; i < end; i += Vector<double>.Count)
+        {
+            var x = new Vector<double>(sumX, i + width) + new Vector<double>(sumX, i - width) - new Vector<double>(sumX, i) * 2;
+            var y = new Vector<double>(sumY, i + width) + new Vector<double>(sumY, i - width) - new Vector<double>(sumY, i) * 2;
+            (x * x + y * y).CopyTo(squares[(i - start)..]);
+        }
+    }
+
+    /// <summary>Of values equal but for rounding, as on ideal signals, the first is the peak.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPeak(ReadOnlySpan<double> window)
+    {
+        int centre = window.Length / 2;
+        double below = window[centre] * (1 - 1e-7), above = window[centre] * (1 + 1e-7);
+        for (int distance = 1; distance <= centre; distance++)
+        {
+            if (window[centre - distance] >= below || window[centre + distance] > above)
+                return false;
+        }
+        return true;
+    }
+}

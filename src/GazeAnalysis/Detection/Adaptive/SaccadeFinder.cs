@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace GazeAnalysis;
+
+/// <summary>A saccade and the settling that follows it, as indices into the gaze signal.</summary>
+/// <param name="Start">The saccade's first sample.</param>
+/// <param name="End">The sample after its last.</param>
+/// <param name="Settled">The sample after the oscillation's last; <paramref name="End"/> if there is none.</param>
+/// <param name="Peak">The sample after its greatest step.</param>
+/// <param name="StepDeg">The length of that step.</param>
+/// <param name="ShowsOscillation">Whether the rate and the noise let an oscillation be seen, rather than just expected.</param>
+internal readonly record struct FoundSaccade(int Start, int End, int Settled, int Peak, float StepDeg, bool ShowsOscillation);
+
+/// <summary>Finds saccades block by block: one network accepts candidates, and another places their boundaries.</summary>
+internal sealed class SaccadeFinder
+{
+    public const int Other = 0, Saccade = 1, Oscillation = 2;
+    public const double MinOscillationRateHz = 150;
+    public const double MaxOscillationNoiseDeg = 0.1;
+
+    private const int BatchSize = 64;
+    private const double MinOscillationMs = 6;
+
+    private readonly WorkingSignal _signal = new();
+    private readonly List<SaccadeCandidate> _candidates = [];
+    private readonly BoundaryFeatures _boundary = new();
+    private readonly FeatureTable _features = new();
+    private readonly FeatureTable _scratch = new();
+
+    /// <summary>The saccades in order, none overlapping another or leaving its stretch.</summary>
+    public static List<FoundSaccade> Find(GazeSignal gaze, List<SampleRange> stretches, AdaptiveModel model)
+    {
+        var blocks = WorkingSignal.Blocks(gaze, stretches);
+        var found = new List<FoundSaccade>[blocks.Count];
+        var idle = new ConcurrentStack<SaccadeFinder>();
+        Cores.For(blocks.Count, i =>
+        {
+            var finder = idle.TryPop(out var used) ? used : new();
+            finder._signal.Load(gaze, blocks[i].Stretch, blocks[i].Block);
+            found[i] = finder.Search(model);
+            idle.Push(finder);
+        });
+        var saccades = new List<FoundSaccade>();
+        foreach (var block in found)
+        {
+            foreach (var saccade in block)
+                Append(saccades, saccade);
+        }
+        return saccades;
+    }
+
+    public static bool ShowsOscillation(WorkingSignal signal, NoiseLevel noise) =>
+        signal.StepMs <= 1000 / MinOscillationRateHz && Math.Max(noise.FineDeg, noise.CoarseDeg) <= MaxOscillationNoiseDeg;
+
+    /// <summary>The likeliest labelling in the order other, saccade, oscillation, other, whose saccade touches the peak.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static (int Start, int End, int Settled) Decode(FeatureTable scores, int peak)
+    {
+        ReadOnlySpan<float> other = scores.Row(Other), saccade = scores.Row(Saccade), oscillation = scores.Row(Oscillation);
+        (float Score, int Start) inSaccade = (float.NegativeInfinity, peak);
+        (float Score, int Start, int End) inOscillation = (float.NegativeInfinity, peak, peak + 1);
+        (float Score, int Start, int End, int Settled) best = (float.NegativeInfinity, peak, peak + 1, peak + 1);
+        for (int i = 0; i < scores.Cases; i++)
+        {
+            if (i <= peak && inSaccade.Score < 0)
+                inSaccade = (0, i);
+            inSaccade.Score += saccade[i] - other[i];
+            inOscillation.Score += oscillation[i] - other[i];
+            if (i + 1 >= peak && inSaccade.Score > inOscillation.Score)
+                inOscillation = (inSaccade.Score, inSaccade.Start, i + 1);
+            if (inOscillation.Score > best.Score)
+                best = (inOscillation.Score, inOscillation.Start, inOscillation.End, i + 1);
+        }
+        return (best.Start, best.End, best.Settled);
+    }
+
+    /// <summary>Settles overlaps: a weaker peak within a saccade or its oscillation is a part of it, and saccades that meet are one.</summary>
+    private static void Append(List<FoundSaccade> saccades, FoundSaccade next)
+    {
+        while (saccades.Count > 0 && next.Start < saccades[^1].Settled)
+        {
+            var last = saccades[^1];
+            if (next.Peak < last.Settled && next.StepDeg < last.StepDeg / 2)
+                return;
+            if (next.Start >= last.End)
+            {
+                saccades[^1] = last with { Settled = next.Start };
+                break;
+            }
+            saccades.RemoveAt(saccades.Count - 1);
+            next = (next.StepDeg > last.StepDeg ? next : last) with
+            {
+                Start = Math.Min(last.Start, next.Start),
+                End = Math.Max(last.End, next.End),
+                Settled = Math.Max(last.Settled, next.Settled),
+            };
+        }
+        saccades.Add(next);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<FoundSaccade> Search(AdaptiveModel model)
+    {
+        var found = new List<FoundSaccade>();
+        SaccadeCandidates.Find(_signal, _candidates);
+        Span<float> features = stackalloc float[CandidateFeatures.Count], odds = stackalloc float[BatchSize];
+        for (int first = 0; first < _candidates.Count; first += BatchSize)
+        {
+            int count = Math.Min(BatchSize, _candidates.Count - first);
+            _features.Reshape(CandidateFeatures.Count, count);
+            for (int i = 0; i < count; i++)
+            {
+                CandidateFeatures.Write(_signal, _candidates[first + i], features);
+                _features.SetCase(i, features);
+            }
+            var scores = model.Saccade.Score(_features, _scratch);
+            for (int i = 0; i < count; i++)
+                odds[i] = scores[Saccade, i] - scores[Other, i];
+            for (int i = 0; i < count; i++)
+            {
+                if (odds[i] > 0)
+                    found.Add(Delimit(_candidates[first + i], model));
+            }
+        }
+        return found;
+    }
+
+    private FoundSaccade Delimit(in SaccadeCandidate candidate, AdaptiveModel model)
+    {
+        bool fine = ShowsOscillation(_signal, candidate.Noise);
+        int first = _boundary.Write(_signal, candidate, _features).Start;
+        var (start, end, settled) = Decode((fine ? model.FineBoundary : model.CoarseBoundary).Score(_features, _scratch), candidate.Peak - first);
+        if ((settled - end) * _signal.StepMs < MinOscillationMs)
+            settled = end;
+        return new(
+            _signal.SourceIndex(first + start), _signal.SourceIndex(first + end), _signal.SourceIndex(first + settled),
+            _signal.SourceIndex(candidate.Peak), (float)candidate.StepDeg, fine);
+    }
+}
