@@ -23,7 +23,7 @@ internal static class GapFiller
             for (int i = before + 1; i < after; i++)
             {
                 double share = (timeMs[i] - timeMs[before]) / (timeMs[after] - timeMs[before]);
-                x[i] = x[before] + share * (x[after] - x[before]);
+                x[i] = x[before] + share * (columns.Sightlines is null ? x[after] - x[before] : Math.IEEERemainder(x[after] - x[before], 360));
                 y[i] = y[before] + share * (y[after] - y[before]);
             }
             filled.Add(new(before + 1, after));
@@ -34,6 +34,7 @@ internal static class GapFiller
             XDeg = x,
             YDeg = y,
             Filled = filled,
+            Unrolled = columns.Unrolled is { } unrolled ? Fill(unrolled, maxGapMs) : null,
             RecordedMaxStepMs = columns.RecordedMaxStepMs ?? columns.Clock.MaxStepMs,
             Clock = columns.Clock with { MaxStepMs = Math.Max(columns.Clock.MaxStepMs, longestMs) },
         });

@@ -13,6 +13,8 @@ public abstract record Detector
     public EventList Detect(GazeSignal gaze)
     {
         ArgumentNullException.ThrowIfNull(gaze);
+        if (gaze.Columns.Unrolled is { } unrolled)
+            return Detect(unrolled).Map(e => SphereEvents.Place(e, gaze, SaccadesReachOut));
         gaze = Prepare(gaze);
         var segmentation = new Segmentation(gaze.Length);
         if (gaze.TrackedRuns.Count > 0 && gaze.Length > 1)

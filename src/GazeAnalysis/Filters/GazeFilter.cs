@@ -8,10 +8,12 @@ public abstract record GazeFilter
     public GazeSignal Apply(GazeSignal gaze)
     {
         ArgumentNullException.ThrowIfNull(gaze);
+        if (gaze.Columns.Unrolled is { } unrolled)
+            return new(gaze.Columns with { Unrolled = Apply(unrolled) });
         return new(gaze.Columns with { XDeg = Apply(gaze, gaze.XDeg), YDeg = Apply(gaze, gaze.YDeg) });
     }
 
-    internal double[] Apply(GazeSignal gaze, ReadOnlySpan<double> column)
+    private double[] Apply(GazeSignal gaze, ReadOnlySpan<double> column)
     {
         double[] result = column.ToArray();
         foreach (var run in gaze.TrackedRuns)

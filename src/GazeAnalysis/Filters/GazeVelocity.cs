@@ -18,6 +18,7 @@ internal static class GazeVelocity
     /// <summary>The reported speed of every sample; NaN outside the tracked runs.</summary>
     public static double[] SpeedDegS(GazeSignal gaze)
     {
+        gaze = gaze.Flat;
         var speed = new double[gaze.Length];
         Array.Fill(speed, double.NaN);
         foreach (var run in gaze.TrackedRuns)

@@ -6,11 +6,11 @@ internal static class Angles
     public const double DegPerRad = 180 / Math.PI;
 
     /// <summary>The unit vector of a Fick azimuth and elevation.</summary>
-    public static (double X, double Y, double Z) ToVector(double xDeg, double yDeg)
+    public static Point3D ToVector(double xDeg, double yDeg)
     {
         var (sinX, cosX) = Math.SinCos(xDeg / DegPerRad);
         var (sinY, cosY) = Math.SinCos(yDeg / DegPerRad);
-        return (cosY * sinX, sinY, cosY * cosX);
+        return new(cosY * sinX, sinY, cosY * cosX);
     }
 
     /// <summary>The Fick azimuth and elevation of a vector of any length.</summary>
@@ -18,11 +18,7 @@ internal static class Angles
         (Math.Atan2(x, z) * DegPerRad, Math.Atan2(y, Math.Sqrt(x * x + z * z)) * DegPerRad);
 
     /// <summary>atan2(|a × b|, a · b), which keeps its precision on small angles where arccos does not.</summary>
-    public static double BetweenDeg((double X, double Y, double Z) a, (double X, double Y, double Z) b)
-    {
-        double x = a.Y * b.Z - a.Z * b.Y, y = a.Z * b.X - a.X * b.Z, z = a.X * b.Y - a.Y * b.X;
-        return Math.Atan2(Math.Sqrt(x * x + y * y + z * z), a.X * b.X + a.Y * b.Y + a.Z * b.Z) * DegPerRad;
-    }
+    public static double BetweenDeg(Point3D a, Point3D b) => Math.Atan2(a.Cross(b).Length, a.Dot(b)) * DegPerRad;
 
     public static double BetweenDeg(double x1Deg, double y1Deg, double x2Deg, double y2Deg) =>
         BetweenDeg(ToVector(x1Deg, y1Deg), ToVector(x2Deg, y2Deg));

@@ -59,4 +59,10 @@ public sealed record GazeEvent(EventType Type, double OnsetMs, double OffsetMs)
 
     /// <summary>Elevation of a saccade's predicted landing.</summary>
     public double PredictedYDeg { get; init; } = double.NaN;
+
+    /// <summary>The centroid of a fixation's hit points, in the scene's own axes and unit; null without hit points.</summary>
+    public Point3D? HitPoint { get; init; }
+
+    /// <summary>Where the lines of sight met during a fixation; null without two eyes and a screen.</summary>
+    public VergencePoint? Vergence { get; init; }
 }

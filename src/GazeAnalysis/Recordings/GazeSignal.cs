@@ -56,6 +56,9 @@ public sealed class GazeSignal
     /// <summary>The columns; derive a signal with <c>new GazeSignal(gaze.Columns with { … })</c>.</summary>
     internal SignalColumns Columns { get; }
 
+    /// <summary>The signal on which distances and speeds are measured.</summary>
+    internal GazeSignal Flat => Columns.Unrolled ?? this;
+
     internal double StepMs => Columns.Clock.StepMs;
 
     /// <summary>The time at which a sample ends: at the next one, or one step later where rows are absent.</summary>
@@ -76,4 +79,11 @@ public sealed class GazeSignal
     /// <summary>The whole number of samples nearest to a duration, and no fewer than <paramref name="atLeast"/>.</summary>
     internal int SamplesIn(double durationMs, int atLeast = 1) =>
         double.IsNaN(StepMs) ? atLeast : (int)Math.Clamp(Math.Floor(durationMs / StepMs + 0.499), atLeast, int.MaxValue / 4);
+
+    /// <summary>The samples whose times lie in [onset, offset).</summary>
+    internal SampleRange SamplesBetween(double onsetMs, double offsetMs)
+    {
+        int start = TimeMs.BinarySearch(onsetMs), end = TimeMs.BinarySearch(offsetMs);
+        return new(start < 0 ? ~start : start, end < 0 ? ~end : end);
+    }
 }

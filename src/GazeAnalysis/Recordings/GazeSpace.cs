@@ -63,10 +63,9 @@ public sealed record GazeSpace
         if (Units == Units.Deg)
             return (xDeg, YDown ? -yDeg : yDeg);
         var map = ToMm;
-        double distanceMm = Screen!.DistanceMm;
-        double xMm = distanceMm * Math.Tan(xDeg / Angles.DegPerRad);
-        double yMm = Math.Sqrt(distanceMm * distanceMm + xMm * xMm) * Math.Tan(yDeg / Angles.DegPerRad);
-        return (xMm / map.ScaleX + map.ZeroX, yMm / map.ScaleY + map.ZeroY);
+        var (xMm, yMm) = Screen!.ToMm(xDeg, yDeg);
+        // Rounded, so that a point on an area's edge is still on it after the round trip.
+        return (Math.Round(xMm / map.ScaleX + map.ZeroX, 9), Math.Round(yMm / map.ScaleY + map.ZeroY, 9));
     }
 
     /// <summary>A position in the input's units as pixels from the screen's top-left corner; needs a screen.</summary>

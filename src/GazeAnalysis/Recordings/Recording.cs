@@ -28,4 +28,10 @@ public sealed class Recording
     public IReadOnlyList<Message> Messages => Log.Messages;
 
     internal Log Log { get; }
+
+    /// <summary>Other files that shaped the result.</summary>
+    internal IReadOnlyList<string> Sidecars { get; init; } = [];
+
+    /// <summary>For gaze in 3D and EOG, what the angles are relative to.</summary>
+    internal GazeFrame? Frame { get; init; }
 }

@@ -37,4 +37,20 @@ public sealed record Screen
 
     /// <summary>The pixel, counted from the top-left corner, at which a gaze direction meets the screen's plane.</summary>
     public (double XPx, double YPx) ToPixels(double xDeg, double yDeg) => new GazeSpace(this).FromDegrees(xDeg, yDeg);
+
+    /// <summary>Where a gaze direction meets the screen's plane, in mm right of and above the centre.</summary>
+    internal (double X, double Y) ToMm(double xDeg, double yDeg)
+    {
+        double xMm = DistanceMm * Math.Tan(xDeg / Angles.DegPerRad);
+        return (xMm, Math.Sqrt(DistanceMm * DistanceMm + xMm * xMm) * Math.Tan(yDeg / Angles.DegPerRad));
+    }
+
+    /// <summary>A gaze direction's place as fractions from the top-left corner, or null off the screen.</summary>
+    internal (double X, double Y)? Locate(double xDeg, double yDeg)
+    {
+        var (xMm, yMm) = ToMm(xDeg, yDeg);
+        // Rounded, so that a point on a cell's edge is still on it after the round trip through angles.
+        double x = Math.Round(0.5 + xMm / WidthMm, 11), y = Math.Round(0.5 - yMm / HeightMm, 11);
+        return x is >= 0 and <= 1 && y is >= 0 and <= 1 && Math.Abs(xDeg) < 90 ? (x, y) : null;
+    }
 }

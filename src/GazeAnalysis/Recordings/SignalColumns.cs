@@ -23,4 +23,10 @@ internal sealed record SignalColumns(ReadOnlyMemory<double> TimeMs, ReadOnlyMemo
 
     /// <summary>The clock's longest usual step as recorded, where gap filling has raised it to bridge absent rows.</summary>
     public double? RecordedMaxStepMs { get; init; }
+
+    /// <summary>For gaze in 3D, the vectors behind the angles.</summary>
+    public Sightlines? Sightlines { get; init; }
+
+    /// <summary>For gaze in 3D, the same samples unrolled onto a plane, where there is no seam and no pole.</summary>
+    public GazeSignal? Unrolled { get; init; }
 }

@@ -24,6 +24,9 @@ public sealed class Trial
     /// <summary>What the tracker's file says between its samples, in order of time.</summary>
     public IReadOnlyList<TrackerMessage> Messages { get; internal init; } = [];
 
+    /// <summary>For EOG, why each sample is in doubt; else empty.</summary>
+    internal ReadOnlyMemory<EogDoubts> Doubts { get; init; }
+
     /// <summary>Other numeric columns by role, such as <c>target_x</c>, a value for each sample.</summary>
     internal IReadOnlyDictionary<string, ReadOnlyMemory<double>> Extras { get; init; } = new Dictionary<string, ReadOnlyMemory<double>>();
 }

@@ -1,0 +1,55 @@
+using System.Buffers;
+using System.Numerics;
+
+namespace GazeAnalysis;
+
+/// <summary>Mason's (1976) visual coverage: the share of the display within a circle of visual angle around any fixation.</summary>
+public static class Coverage
+{
+    private const int Rows = 512;
+    private const int Words = 32;
+    private const int Columns = Words * 64;
+
+    /// <summary>The covered share in percent, counted on a raster of 2048 by 512 cells; 0 for no fixations.</summary>
+    /// <param name="fixations">The fixations.</param>
+    /// <param name="screen">The display.</param>
+    /// <param name="diameterDeg">The visual angle across each circle.</param>
+    public static double Pct(IEnumerable<GazeEvent> fixations, Screen screen, double diameterDeg = 2.5)
+    {
+        double radiusDeg = Require.InRange(diameterDeg, 0.1, 60, nameof(diameterDeg)) / 2;
+        ulong[] cells = ArrayPool<ulong>.Shared.Rent(Rows * Words);
+        Array.Clear(cells);
+        foreach (var f in fixations)
+        {
+            if (Math.Abs(f.XDeg) < 89 - radiusDeg && Math.Abs(f.YDeg) < 89 - radiusDeg)
+                Paint(cells, screen, Angles.ToVector(f.XDeg, f.YDeg), Math.Cos(radiusDeg / Angles.DegPerRad));
+        }
+        long covered = 0;
+        foreach (ulong word in cells)
+            covered += BitOperations.PopCount(word);
+        ArrayPool<ulong>.Shared.Return(cells);
+        return 100.0 * covered / (Rows * Columns);
+    }
+
+    /// <summary>The cone of directions meets the screen in an ellipse; each row's chord solves (axis·p)² = cos²r·|p|².</summary>
+    private static void Paint(Span<ulong> cells, Screen screen, Point3D axis, double cosRadius)
+    {
+        double distanceMm = screen.DistanceMm, cos2 = cosRadius * cosRadius, a = cos2 - axis.X * axis.X;
+        double rowMm = screen.HeightMm / Rows, columnsPerMm = Columns / screen.WidthMm / a;
+        int centre = (int)Math.Clamp(Math.Floor(distanceMm * axis.Y / axis.Z / rowMm + Rows / 2), 0, Rows - 1);
+        for (int step = -1; step <= 1; step += 2)
+        {
+            for (int row = centre + Math.Max(0, step); row is >= 0 and < Rows; row += step)
+            {
+                double yMm = (row + 0.5 - Rows / 2) * rowMm, along = axis.Y * yMm + axis.Z * distanceMm;
+                double b = axis.X * along, discriminant = b * b - a * (cos2 * (yMm * yMm + distanceMm * distanceMm) - along * along);
+                if (discriminant < 0 || along < 0)
+                    break;
+                double half = Math.Sqrt(discriminant);
+                int from = (int)Math.Clamp((b - half) * columnsPerMm + (Columns / 2 + 0.5), 0, Columns), to = (int)Math.Clamp((b + half) * columnsPerMm + (Columns / 2 + 0.5), 0, Columns);
+                for (; from < to; from = (from | 63) + 1)
+                    cells[row * Words + (from >> 6)] |= ulong.MaxValue >> (64 - Math.Min(to - from, 64 - (from & 63))) << (from & 63);
+            }
+        }
+    }
+}

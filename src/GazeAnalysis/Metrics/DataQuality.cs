@@ -1,0 +1,113 @@
+using System.Runtime.Intrinsics;
+
+namespace GazeAnalysis;
+
+/// <summary>The quality of one signal, which needs no targets. A figure that it does not determine is NaN.</summary>
+public sealed record DataQuality
+{
+    internal DataQuality()
+    {
+    }
+
+    /// <summary>The number of rows, lost ones included.</summary>
+    public int Samples { get; internal init; }
+
+    /// <summary>From the first sample to the end of the last.</summary>
+    public double DurationMs { get; internal init; } = double.NaN;
+
+    /// <summary>The mean rate with gaps left out.</summary>
+    public double RateHz { get; internal init; } = double.NaN;
+
+    /// <summary>Samples with gaze, per second of the duration.</summary>
+    public double EffectiveRateHz { get; internal init; } = double.NaN;
+
+    /// <summary>The share of samples that were lost, filled or absent, blinks included.</summary>
+    public double LossPct { get; internal init; } = double.NaN;
+
+    /// <summary>The share of samples that were lost or absent and then bridged.</summary>
+    public double FilledPct { get; internal init; } = double.NaN;
+
+    /// <summary>The median, over successive windows, of the RMS distance from sample to sample. The median ignores the saccades.</summary>
+    public double RmsS2SDeg { get; internal init; } = double.NaN;
+
+    /// <summary>Measures a signal. Do so before filtering, which hides noise.</summary>
+    public static DataQuality Of(GazeSignal gaze, double windowMs = 200)
+    {
+        Require.InRange(windowMs, 1, 100_000, nameof(windowMs));
+        if (gaze.Length == 0)
+            return new();
+        var (lost, absent, bridged) = CountBreaks(gaze);
+        int filled = gaze.Columns.Filled.Sum(range => range.Length), measured = gaze.Length - lost - filled;
+        double durationMs = gaze.DurationMs(new(0, gaze.Length)), expected = gaze.Length + absent + bridged;
+        return new()
+        {
+            Samples = gaze.Length,
+            DurationMs = durationMs,
+            RateHz = gaze.RateHz,
+            EffectiveRateHz = durationMs > 0 ? 1000 * measured / durationMs : double.NaN,
+            LossPct = 100 * (expected - measured) / expected,
+            FilledPct = 100 * (filled + bridged) / expected,
+            RmsS2SDeg = WindowedRmsDeg(gaze.Flat, gaze.SamplesIn(windowMs, atLeast: 3)),
+        };
+    }
+
+    /// <summary>Lost samples, and the samples that absent rows would have held, apart from and within tracked runs.</summary>
+    private static (int Lost, double Absent, double Bridged) CountBreaks(GazeSignal gaze)
+    {
+        ReadOnlySpan<double> timeMs = gaze.TimeMs, x = gaze.XDeg;
+        double maxStepMs = gaze.Columns.RecordedMaxStepMs ?? gaze.Columns.Clock.MaxStepMs, absent = 0, bridged = 0;
+        int lost = 0, from = 0;
+        foreach (var run in gaze.TrackedRuns.Append(new(gaze.Length, gaze.Length)))
+        {
+            for (int i = from; i < run.Start; i++)
+                lost += double.IsNaN(x[i]) ? 1 : 0;
+            absent += AbsentRows(timeMs[Math.Max(0, from - 1)..Math.Min(gaze.Length, run.Start + 1)], maxStepMs, gaze.StepMs);
+            if (gaze.Columns.RecordedMaxStepMs is not null)
+                bridged += AbsentRows(timeMs[run.Start..run.End], maxStepMs, gaze.StepMs);
+            from = run.End;
+        }
+        return (lost, absent, bridged);
+    }
+
+    private static double AbsentRows(ReadOnlySpan<double> timeMs, double maxStepMs, double stepMs)
+    {
+        double rows = 0;
+        for (int i = 1; i < timeMs.Length; i++)
+            rows += timeMs[i] - timeMs[i - 1] > maxStepMs ? Math.Round((timeMs[i] - timeMs[i - 1]) / stepMs) - 1 : 0;
+        return rows;
+    }
+
+    private static double WindowedRmsDeg(GazeSignal gaze, int window)
+    {
+        List<double> whole = [], partial = [];
+        ReadOnlySpan<double> x = gaze.XDeg, y = gaze.YDeg;
+        // Filled samples are smoother than any that were measured.
+        var runs = gaze.Columns.Filled.Count == 0 ? gaze.TrackedRuns
+            : TrackedRunFinder.Find(gaze.Columns with { Blinks = [.. gaze.Columns.Blinks.Concat(gaze.Columns.Filled).OrderBy(r => r.Start)] });
+        foreach (var run in runs)
+        {
+            for (int start = run.Start; start + 1 < run.End; start += window)
+            {
+                int length = Math.Min(window, run.End - start);
+                double squares = SquaredSteps(x.Slice(start, length)) + SquaredSteps(y.Slice(start, length));
+                (length == window ? whole : partial).Add(Math.Sqrt(squares / (length - 1)));
+            }
+        }
+        return Columnwise.MedianInPlace([.. whole.Count > 0 ? whole : partial]);
+    }
+
+    private static double SquaredSteps(ReadOnlySpan<double> values)
+    {
+        var lanes = Vector256<double>.Zero;
+        int i = 1;
+        for (; i + 4 <= values.Length; i += 4)
+        {
+            var step = Vector256.Create(values[i..]) - Vector256.Create(values[(i - 1)..]);
+            lanes += step * step;
+        }
+        double sum = lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
+        for (; i < values.Length; i++)
+            sum += (values[i] - values[i - 1]) * (values[i] - values[i - 1]);
+        return sum;
+    }
+}

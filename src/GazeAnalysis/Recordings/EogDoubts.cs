@@ -1,0 +1,10 @@
+namespace GazeAnalysis;
+
+/// <summary>Why an EOG sample's position is in doubt.</summary>
+[Flags]
+internal enum EogDoubts : byte
+{
+    None = 0,
+    HeadExcursion = 1,
+    PastLinearRange = 2,
+}
