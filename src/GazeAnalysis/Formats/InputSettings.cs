@@ -3,7 +3,7 @@ namespace GazeAnalysis;
 /// <summary>How to read the input. Whatever is left out is taken from the file or its format.</summary>
 public sealed record InputSettings
 {
-    /// <summary>The format's name, such as <c>tobii-pro-lab</c> or <c>table</c>, where its content does not tell.</summary>
+    /// <summary>The format's name, such as <c>tobii-pro-lab</c> or <c>table</c>, in place of the one its content suggests.</summary>
     public string? Format { get; init; }
 
     /// <summary>
@@ -27,23 +27,55 @@ public sealed record InputSettings
 
     /// <summary>The unit of the time column, where neither its name nor its steps tell.</summary>
     public TimeUnit? TimeUnit { get; init; }
-}
 
-/// <summary>The unit of time stamps.</summary>
-public enum TimeUnit
-{
-    /// <summary>Seconds.</summary>
-    S,
+    /// <summary>The character between cells. A space stands for any run of spaces and tabs.</summary>
+    public string? Delimiter
+    {
+        get;
+        init => field = value is null or "," or ";" or "\t" or "|" or " "
+            ? value
+            : throw new SettingException(nameof(Delimiter), "must be a comma, a semicolon, a tab, a bar or a space.");
+    }
 
-    /// <summary>Milliseconds.</summary>
-    Ms,
+    /// <summary>Whether 1,234 is a little over one. By default the file's other numbers decide.</summary>
+    public bool? DecimalComma { get; init; }
 
-    /// <summary>Microseconds.</summary>
-    Us,
+    /// <summary>The code page of a file that is not Unicode, such as <c>windows-1251</c> or <c>shift_jis</c>.</summary>
+    public string? Encoding { get; init => field = value is null || TextFile.EncodingNamed(value) is not null ? value : throw UnknownEncoding(value); }
 
-    /// <summary>Ticks of 100 nanoseconds, as Windows and .NET count them.</summary>
-    Ticks,
+    /// <summary>
+    /// The codes in a validity column that mean a good sample; true counts as 1 and false as 0. By default the format
+    /// decides, or else the codes that go with lost positions.
+    /// </summary>
+    public IReadOnlyList<int>? ValidCodes { get; init; }
 
-    /// <summary>Nanoseconds.</summary>
-    Ns,
+    /// <summary>A sample whose confidence is below this is lost.</summary>
+    public double MinConfidence { get; init => field = Require.InRange(value, 0.0, 1); } = 0.6;
+
+    /// <summary>
+    /// A sample is lost where x and y both have one of these values. The default is 0 and −1, or neither where the origin
+    /// is the centre, and the likes of −999 and 9999. Empty cells, NaN and values beyond ten million are always loss.
+    /// </summary>
+    public IReadOnlyList<double>? LossValues { get; init; }
+
+    /// <summary>Whether a position that repeats exactly, for longer than the recording's noise can explain, is loss.</summary>
+    public bool HeldIsLoss { get; init; } = true;
+
+    /// <summary>A message that begins with this text starts a trial. The rest of the message, if any, names the trial.</summary>
+    public string? TrialStart { get; init; }
+
+    /// <summary>A message that begins with this text ends the trial. Without it a trial lasts until the next one starts.</summary>
+    public string? TrialEnd { get; init; }
+
+    /// <summary>Trials as spans of time, in place of those that the file marks.</summary>
+    public IReadOnlyList<TrialWindow> TrialWindows { get; init => field = TrialWindow.Checked(value); } = [];
+
+    /// <summary>
+    /// Takes labels from the end of a file's path, such as <c>{condition}/{participant}_*.csv</c>. It may hold
+    /// {participant}, {condition} and {stimulus}; * stands for any part of a name.
+    /// </summary>
+    public string? PathPattern { get; init => field = PathLabels.Checked(value); }
+
+    private static SettingException UnknownEncoding(string name) =>
+        new(nameof(Encoding), $"must name a code page, such as windows-1252 or shift_jis, not \"{name}\".");
 }

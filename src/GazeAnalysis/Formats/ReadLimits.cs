@@ -1,0 +1,21 @@
+namespace GazeAnalysis;
+
+/// <summary>Bounds on input, far above real exports, so that a wrong or damaged file is refused in bounded memory.</summary>
+internal static class ReadLimits
+{
+    public const int LineBytes = 32 << 20;
+    public const int Columns = 10_000;
+    public const int Rows = 500_000_000;
+    public const long UnpackedBytes = 32L << 30;
+
+    /// <summary>Real exports unpack to 3 to 50 times their size.</summary>
+    public const int UnpackedRatio = 250;
+
+    /// <summary>Below this size any ratio is harmless.</summary>
+    public const long UnpackedRatioFromBytes = 16 << 20;
+
+    /// <summary>The header is looked for in this many lines.</summary>
+    public const int TitleLines = 500;
+
+    public const int SidecarBytes = 16 << 20;
+}

@@ -1,0 +1,75 @@
+using System.Text;
+
+namespace GazeAnalysis;
+
+/// <summary>A table that a user supplies beside the recordings, such as events or areas, held whole in memory.</summary>
+internal sealed class SmallTable
+{
+    private readonly List<(long Line, string[] Cells)> _rows = [];
+    private readonly IReadOnlyList<ColumnName> _columns;
+    private readonly DecimalMark _mark;
+
+    private SmallTable(TextFile file, TableHead head)
+    {
+        Path = file.Path;
+        _columns = head.Columns;
+        Header = [.. head.Columns.Select(column => column.Text)];
+        _mark = head.MarkOf([.. Enumerable.Range(0, Header.Count)]);
+        var cells = new Cells(head.Delimiter);
+        foreach (var chunk in file.Chunks().Skip(1).Prepend(head.Body))
+        {
+            long line = chunk.FirstLine;
+            for (int start = chunk.Start, end; start < chunk.End; start = end + 1)
+            {
+                end = chunk.EndOfLine(start);
+                Add(cells.Split(chunk.Buffer, start, end), line);
+                line += 1 + chunk.Buffer.AsSpan(start..end).Count(LineBreaks.Hidden);
+            }
+        }
+    }
+
+    public string Path { get; }
+
+    public IReadOnlyList<string> Header { get; }
+
+    public int RowCount => _rows.Count;
+
+    public static SmallTable Read(string path)
+    {
+        using var file = TextFile.Open(path);
+        var head = TableHead.Guess(file) ?? throw new GazeFileException(path, null, "It is empty.", "Give a table with a header row.");
+        if (!head.HasHeader)
+            throw new GazeFileException(path, head.HeaderLine, "The table has no header.", "Add a first row that names the columns.");
+        return new(file, head);
+    }
+
+    /// <summary>The column with the first spelling found, ignoring case, spaces, underscores and bracketed units; −1 if none.</summary>
+    public int Find(params string[] spellings) => ColumnName.Find(_columns, spellings);
+
+    /// <summary>The unit in brackets after a column's name, or in a row below it, in lower case; empty if there is none.</summary>
+    public string Unit(int column) => column < 0 ? "" : _columns[column].Unit;
+
+    public long Line(int row) => _rows[row].Line;
+
+    /// <summary>Empty for column −1.</summary>
+    public string Text(int row, int column) => (uint)column < (uint)_rows[row].Cells.Length ? _rows[row].Cells[column] : "";
+
+    /// <summary>NaN for an empty cell, a word such as NA, or column −1.</summary>
+    public double Number(int row, int column) =>
+        NumberText.TryParse(Encoding.UTF8.GetBytes(Text(row, column)), _mark, out double value)
+            ? value
+            : throw new GazeFileException(Path, Line(row), $"\"{Excerpt.Of(Text(row, column))}\" in column {Header[column]} is not a number.", "Correct the cell or leave it empty.");
+
+    private void Add(Cells cells, long line)
+    {
+        if (cells.FilledCount == 0 || cells[0].SequenceEqual("```"u8))
+            return;
+        if (cells.FilledCount > Header.Count)
+            throw new GazeFileException(Path, line, $"The row has {cells.FilledCount} cells, but the header has {Header.Count}.", "Put quotes around cells that hold the delimiter, such as numbers with a decimal comma.");
+        string[] texts = cells.ToArray();
+        // Labels repeat from row to row; sharing them keeps a long table small.
+        for (int i = 0; i < texts.Length && RowCount > 0; i++)
+            texts[i] = Text(RowCount - 1, i) is var above && above == texts[i] ? above : texts[i];
+        _rows.Add((line, texts));
+    }
+}

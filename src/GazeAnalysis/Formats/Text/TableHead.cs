@@ -1,0 +1,221 @@
+namespace GazeAnalysis;
+
+/// <summary>How a table begins: its delimiter, the text above it, its header and its first rows.</summary>
+internal sealed class TableHead
+{
+    private const int JudgedRows = 200;
+
+    private readonly Chunk _chunk;
+    private readonly List<(int Start, int End)> _lines;
+    private readonly int _headerLine;
+    private readonly int _firstRow;
+    private readonly Cells _cells;
+
+    private TableHead(Chunk chunk, List<(int Start, int End)> lines, byte delimiter, int line, ColumnName[]? columns)
+    {
+        (_chunk, _lines, _headerLine, _cells) = (chunk, lines, line, new(delimiter));
+        Delimiter = delimiter;
+        HasHeader = columns is not null;
+        _firstRow = HasHeader ? line + 1 : line;
+        columns ??= [.. Enumerable.Repeat(ColumnName.Of(""), Row(0).Count)];
+        if (HasHeader && RowCount > 0 && IsUnitsRow(Row(0)))
+        {
+            var units = Row(0);
+            for (int i = 0; i < columns.Length; i++)
+                columns[i] = columns[i].Unit.Length > 0 ? columns[i] : columns[i] with { Unit = UnitIn(units, i) };
+            _firstRow++;
+        }
+        Columns = HasHeader && HasRowNames(columns.Length) ? [ColumnName.Of(""), .. columns] : columns;
+    }
+
+    public byte Delimiter { get; }
+
+    public bool HasHeader { get; }
+
+    /// <summary>With empty names if there is no header.</summary>
+    public IReadOnlyList<ColumnName> Columns { get; }
+
+    public long HeaderLine => _chunk.LineAt(_lines[_headerLine].Start);
+
+    /// <summary>The lines above the header.</summary>
+    public IEnumerable<string> Preamble => _lines.Take(_headerLine).Select(line => TextFile.Decode(_chunk.Buffer.AsSpan(line.Start..line.End)).Trim());
+
+    /// <summary>The number of rows at hand for judging the table.</summary>
+    public int RowCount => Math.Min(JudgedRows, _lines.Count - _firstRow);
+
+    /// <summary>The file's first chunk from the first row on.</summary>
+    public Chunk Body => _chunk.From(_firstRow < _lines.Count ? _lines[_firstRow].Start : _chunk.End);
+
+    private static ReadOnlySpan<byte> Delimiters => "\t;,| "u8;
+
+    /// <summary>Finds the first line that a format knows as its header; null if there is none.</summary>
+    public static TableHead? Find(TextFile file, string? delimiter, Func<IReadOnlyList<ColumnName>, bool> isHeader)
+    {
+        var lines = LinesOf(file.Head);
+        for (int i = 0; i < Math.Min(lines.Count, ReadLimits.TitleLines); i++)
+        {
+            var text = file.Head.Buffer.AsSpan(lines[i].Start..lines[i].End);
+            if (text.Length > ReadLimits.Columns * 100 || !text.ContainsAnyInRange((byte)'A', byte.MaxValue))
+                continue;
+            bool isDelimited = false;
+            foreach (byte candidate in delimiter is null ? Delimiters : [(byte)delimiter[0]])
+            {
+                // A header of one column is tried only if the line has no delimiter at all.
+                if (candidate == ' ' ? isDelimited : !text.Contains(candidate) && delimiter is null)
+                    continue;
+                isDelimited = true;
+                var cells = Split(file, lines[i], candidate);
+                if (IsMostlyNumbers(cells))
+                    break;
+                var columns = NamesOf(cells);
+                if (isHeader(columns) && (candidate != ' ' || FitsNextLines(file, lines, i, cells.Count)))
+                    return new(file.Head, lines, cells.Count == 1 && delimiter is null ? (byte)';' : candidate, i, columns);
+            }
+        }
+        return null;
+    }
+
+    /// <summary>Finds a table by its shape alone; null if the file has no text.</summary>
+    public static TableHead? Guess(TextFile file, string? delimiter = null)
+    {
+        var lines = LinesOf(file.Head);
+        if (lines.Count == 0)
+            return null;
+        var (chosen, width) = delimiter is null ? CommonestShape(file, lines, Delimiters) : CommonestShape(file, lines, [(byte)delimiter[0]]);
+        Cells At(int line) => Split(file, lines[line], chosen);
+
+        // Title rows are narrower than the table, so the header is the fullest row of words above the first row of data.
+        int header = -1, names = 0, line = 0;
+        for (; line < lines.Count && names < width; line++)
+        {
+            var cells = At(line);
+            if (HasNumber(cells) && cells.Count >= width && (IsMostlyNumbers(cells) || Filled(cells) > Math.Max(2, width / 2) || Filled(cells) == width))
+                break;
+            if (!HasNumber(cells) && Filled(cells) > names)
+                (header, names) = (line, Filled(cells));
+        }
+        bool hasHeader = header >= 0 && 2 * names >= width && (At(header).Count > 1 || width == 1);
+        return hasHeader ? new(file.Head, lines, chosen, header, NamesOf(At(header))) : new(file.Head, lines, chosen, line < lines.Count ? line : 0, null);
+    }
+
+    /// <summary>One of the first rows, valid until the next call.</summary>
+    public Cells Row(int index) => _cells.Split(_chunk.Buffer, _lines[_firstRow + index].Start, _lines[_firstRow + index].End);
+
+    public int Find(params ReadOnlySpan<string> spellings) => ColumnName.Find(Columns, spellings);
+
+    /// <summary>The decimal mark that the first rows prove for these columns.</summary>
+    public DecimalMark MarkOf(IReadOnlyCollection<int> columns)
+    {
+        bool hasPoint = false, hasComma = false;
+        for (int i = 0; i < RowCount; i++)
+        {
+            var row = Row(i);
+            foreach (int column in columns)
+            {
+                var mark = NumberText.MarkOf(row[column]);
+                hasPoint |= mark == DecimalMark.Point;
+                hasComma |= mark == DecimalMark.Comma;
+            }
+        }
+        return hasPoint == hasComma ? DecimalMark.Either : hasPoint ? DecimalMark.Point : DecimalMark.Comma;
+    }
+
+    /// <summary>A column's name for a message or a column map: its number from 1 if it has no name.</summary>
+    public string NameOf(int column) => Columns[column].Text.Length > 0 ? Columns[column].Text : FormattableString.Invariant($"{column + 1}");
+
+    private static List<(int Start, int End)> LinesOf(Chunk chunk)
+    {
+        var lines = new List<(int, int)>();
+        for (int start = chunk.Start, end; start < chunk.End && lines.Count < ReadLimits.TitleLines + JudgedRows; start = end + 1)
+        {
+            end = chunk.EndOfLine(start);
+            if (!chunk.Buffer.AsSpan(start..end).TrimStart(" \t\r\0,;\""u8).IsEmpty)
+                lines.Add((start, end));
+        }
+        return lines;
+    }
+
+    private static Cells Split(TextFile file, (int Start, int End) line, byte delimiter)
+    {
+        var cells = new Cells(delimiter).Split(file.Head.Buffer, line.Start, line.End);
+        if (cells.Count <= ReadLimits.Columns || delimiter == ' ')
+            return cells;
+        throw new GazeFileException(
+            file.Path, file.Head.LineAt(line.Start), $"The line has more than the limit of {ReadLimits.Columns} columns.", "Export a row for each sample, with fewer columns.");
+    }
+
+    /// <summary>The delimiter that gives the most lines the same number of cells, and that number.</summary>
+    private static (byte Delimiter, int Width) CommonestShape(TextFile file, List<(int Start, int End)> lines, ReadOnlySpan<byte> delimiters)
+    {
+        (byte Delimiter, int Width, int Lines) best = (delimiters[0], 1, 0);
+        foreach (byte delimiter in delimiters)
+        {
+            var counts = new Dictionary<int, int>();
+            foreach (var line in lines)
+            {
+                int width = Split(file, line, delimiter).Count;
+                counts[width] = counts.GetValueOrDefault(width) + 1;
+            }
+            // Spaces also pad cells and part words, so they count only where no other delimiter serves.
+            if (delimiter == ' ' && 2 * best.Lines > lines.Count)
+                break;
+            int delimited = lines.Count - counts.GetValueOrDefault(1);
+            if (delimited > best.Lines)
+                best = (delimiter, counts.Where(count => count.Key > 1).MaxBy(count => (count.Value, count.Key)).Key, delimited);
+        }
+        return 2 * best.Lines > lines.Count || best.Lines > 1 ? (best.Delimiter, best.Width) : (delimiters[0], 1);
+    }
+
+    /// <summary>Tells a header parted by spaces from a title that happens to hold the words x and y.</summary>
+    private static bool FitsNextLines(TextFile file, List<(int Start, int End)> lines, int header, int width) =>
+        header == lines.Count - 1 || lines.Skip(header + 1).Take(10).Select(line => Split(file, line, (byte)' ')).Any(cells => cells.Count - width is 0 or 1 && HasNumber(cells));
+
+    private static ColumnName[] NamesOf(Cells cells) => Array.ConvertAll(cells.ToArray(), ColumnName.Of);
+
+    private static bool HasNumber(Cells cells) => Numbers(cells) > 0;
+
+    private static bool IsMostlyNumbers(Cells cells) => 2 * Numbers(cells) > Filled(cells);
+
+    private static int Numbers(Cells cells)
+    {
+        int count = 0;
+        for (int i = 0; i < cells.Count; i++)
+            count += NumberText.IsNumber(cells[i]) ? 1 : 0;
+        return count;
+    }
+
+    private static int Filled(Cells cells)
+    {
+        int count = 0;
+        for (int i = 0; i < cells.Count; i++)
+            count += cells[i].IsEmpty ? 0 : 1;
+        return count;
+    }
+
+    private static string UnitIn(Cells cells, int column) => ColumnName.Of(cells.Text(column)) is var name ? name.Key + name.Unit : "";
+
+    private static bool IsUnitsRow(Cells cells)
+    {
+        if (HasNumber(cells))
+            return false;
+        for (int i = 0; i < cells.Count; i++)
+        {
+            if (UnitIn(cells, i) is "ms" or "s" or "sec" or "us" or "ns" or "seconds" or "milliseconds" or "px" or "pixel" or "pixels" or "deg" or "degrees" or "mm" or "unit" or "units")
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>R's write.table numbers the rows in a first column that the header leaves out.</summary>
+    private bool HasRowNames(int headerWidth)
+    {
+        double previous = 0;
+        for (int i = 0; i < RowCount; i++)
+        {
+            var row = Row(i);
+            if (row.Count != headerWidth + 1 || row[headerWidth].IsEmpty || NumberText.Parse(row.Text(0)) != ++previous)
+                return false;
+        }
+        return RowCount > 1;
+    }
+}
