@@ -4,14 +4,14 @@ namespace GazeAnalysis;
 public sealed record InputSettings
 {
     /// <summary>The format's name, such as <c>tobii-pro-lab</c> or <c>table</c>, in place of the one its content suggests.</summary>
-    public string? Format { get; init; }
+    public string? Format { get; init => field = FormatCatalog.Checked(value); }
 
     /// <summary>
     /// Which column plays which role, by name or by number from 1, such as <c>"x": "GazeX"</c>. Roles include time, x, y,
     /// left_x to right_y, pupil, valid, confidence, trial, participant, stimulus, condition and message. An empty name
     /// switches a role off.
     /// </summary>
-    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Columns { get; init => field = Roles.Checked(value); } = new Dictionary<string, string>();
 
     /// <summary>The unit of gaze positions.</summary>
     public Units? Units { get; init; }

@@ -18,4 +18,7 @@ internal static class ReadLimits
     public const int TitleLines = 500;
 
     public const int SidecarBytes = 16 << 20;
+
+    public static GazeFileException TooManyRows(string path) =>
+        new(path, null, $"It has more than the limit of {Rows / 1_000_000} million samples.", "Split it into shorter recordings.");
 }

@@ -60,6 +60,15 @@ internal sealed record RawRecording
     public IReadOnlyList<string> Sidecars { get; init; } = [];
 
     public Log Log { get; init; } = new();
+
+    /// <summary>The name of the column that was read for each role.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The unit that the stamps were read in; null if there were none.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>For a tracker's export, the valid share and rate before any loss was inferred.</summary>
+    public SampleSummary? AsWritten { get; init; }
 }
 
 /// <summary>One eye's columns. What the tracker flagged as lost is NaN in X, Y and the pupil.</summary>
@@ -89,3 +98,8 @@ internal enum RawKind
     /// <summary>EOG: X is the horizontal channel and Y the vertical one.</summary>
     Voltage,
 }
+
+/// <summary>The figures by which a user checks a recording against the tracker's own software.</summary>
+/// <param name="ValidShare">The share of samples in which either eye is tracked.</param>
+/// <param name="RateHz">The declared rate, else the mean; NaN for fewer than two samples.</param>
+internal sealed record SampleSummary(double ValidShare, double RateHz);

@@ -33,7 +33,7 @@ internal sealed class TableHead
     public bool HasHeader { get; }
 
     /// <summary>With empty names if there is no header.</summary>
-    public IReadOnlyList<ColumnName> Columns { get; }
+    public IReadOnlyList<ColumnName> Columns { get; private set; }
 
     public long HeaderLine => _chunk.LineAt(_lines[_headerLine].Start);
 
@@ -97,6 +97,9 @@ internal sealed class TableHead
         bool hasHeader = header >= 0 && 2 * names >= width && (At(header).Count > 1 || width == 1);
         return hasHeader ? new(file.Head, lines, chosen, header, NamesOf(At(header))) : new(file.Head, lines, chosen, line < lines.Count ? line : 0, null);
     }
+
+    /// <summary>Names the columns of a table without a header, as a sidecar does.</summary>
+    public void NameColumns(IEnumerable<string> names) => Columns = [.. names.Select(ColumnName.Of)];
 
     /// <summary>One of the first rows, valid until the next call.</summary>
     public Cells Row(int index) => _cells.Split(_chunk.Buffer, _lines[_firstRow + index].Start, _lines[_firstRow + index].End);

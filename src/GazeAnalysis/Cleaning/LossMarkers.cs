@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GazeAnalysis;
+
+/// <summary>Turns the values that trackers write in place of a position into NaN, in all of an eye's columns.</summary>
+/// <param name="lossValues">The values that mean loss where x and y both have one; null for the usual ones.</param>
+/// <param name="isZeroGaze">The origin is the centre, so (0, 0) and (−1, −1) are places that people look at.</param>
+internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZeroGaze)
+{
+    /// <summary>EyeLink's 1e8, and the limits of integer and float types, lie beyond this.</summary>
+    private const double Huge = 1e7;
+
+    /// <returns>The number of samples that were not NaN already.</returns>
+    public int Apply(RawEye eye)
+    {
+        int marked = 0;
+        Cores.ForBlocks(eye.X.Length, 1 << 16, block =>
+        {
+            Span<double> Part(Memory<double> column) => column.IsEmpty ? [] : column.Span[block.Start..block.End];
+            Interlocked.Add(ref marked, Apply(Part(eye.X), Part(eye.Y), Part(eye.Z), Part(eye.Pupil)));
+        });
+        return marked;
+    }
+
+    /// <summary>Whether a whole vector of samples is plainly gaze, which nearly all are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreOrdinary(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> pupil, int i)
+    {
+        Vector<double> xs = new(x[i..]), ys = new(y[i..]);
+        return Vector.LessThanAll(Vector.Abs(xs) + Vector.Abs(ys), new Vector<double>(Huge))
+            && !Vector.EqualsAny(xs, ys)
+            && (pupil.IsEmpty || Vector.GreaterThanAll(new Vector<double>(pupil[i..]), Vector<double>.Zero));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Apply(Span<double> x, Span<double> y, Span<double> z, Span<double> pupil)
+    {
+        int marked = 0;
+        for (int start = 0; start < x.Length; start += Vector<double>.Count)
+        {
+            int end = start + Vector<double>.Count;
+            if (end <= x.Length && z.IsEmpty && AreOrdinary(x, y, pupil, start))
+                continue;
+            for (int i = start; i < Math.Min(end, x.Length); i++)
+            {
+                bool isLost = z.IsEmpty ? IsLost(x[i], y[i]) : IsLost(x[i], y[i], z[i]);
+                // Trackers write 0 or −1 for a pupil that they could not measure, even beside good gaze.
+                if (!pupil.IsEmpty && (isLost || pupil[i] is 0 or -1))
+                    pupil[i] = double.NaN;
+                if (!isLost)
+                    continue;
+                marked += double.IsNaN(x[i]) ? 0 : 1;
+                x[i] = y[i] = double.NaN;
+                if (!z.IsEmpty)
+                    z[i] = double.NaN;
+            }
+        }
+        return marked;
+    }
+
+    private bool IsLost(double x, double y)
+    {
+        if (!(Math.Abs(x) < Huge && Math.Abs(y) < Huge))
+            return true;
+        return x == y && (lossValues?.Contains(x) ?? (x is <= -9999 or >= 9999 || (!isZeroGaze && x is 0 or -1 or -999)));
+    }
+
+    private bool IsLost(double x, double y, double z)
+    {
+        if (!(Math.Abs(x) < Huge && Math.Abs(y) < Huge && Math.Abs(z) < Huge))
+            return true;
+        return x == y && y == z && (lossValues?.Contains(x) ?? x is 0 or -999 or <= -9999 or >= 9999);
+    }
+}

@@ -1,0 +1,89 @@
+namespace GazeAnalysis;
+
+/// <summary>The steps that every format shares: repairing the clock, marking loss and cutting trials.</summary>
+internal static class RecordingAssembler
+{
+    public static RawRecording Finish(RecordingDraft draft, InputSettings settings)
+    {
+        if (draft.Count == 0)
+            throw new GazeFileException(draft.Path, null, "It holds no samples.", "Export it again, with the gaze samples included.");
+        var clock = draft.Time.IsEmpty ? null : ClockRepair.Apply(draft, settings);
+        if (clock is null)
+            MakeClock(draft, settings.RateHz ?? draft.DeclaredRateHz);
+
+        var units = settings.Units ?? draft.Units ?? Units.Px;
+        var origin = settings.Origin ?? (units == Units.Deg ? Origin.Center : draft.Origin ?? Origin.TopLeft);
+        var eyes = EyeColumns.Of(draft);
+        if (draft.Kind != RawKind.Voltage)
+        {
+            ValidityFlags.Apply(draft, eyes, settings);
+            var markers = new LossMarkers(settings.LossValues, isZeroGaze: units == Units.Deg || origin == Origin.Center);
+            foreach (var eye in eyes)
+                draft.Log.Count("loss_markers", markers.Apply(eye));
+        }
+
+        var messages = draft.Messages.ConvertAll(message => new TrackerMessage(clock?.TimeOf(message) ?? draft.Time.Span[Math.Min(message.Row, draft.Count - 1)], message.Text));
+        if (messages.Count > 1)
+            messages = [.. messages.OrderBy(message => message.TimeMs)];
+        var trials = TrialCutter.Cut(draft, messages, settings, row => clock?.TrackerTime(row) ?? "");
+        var asWritten = draft.Format is PlainTable.FormatName or RecordingReader.MemoryFormat ? null : SampleSummaries.Of(draft, eyes);
+        draft.Refine?.Invoke(draft);
+        if (settings.HeldIsLoss && draft.Kind != RawKind.Voltage)
+            MarkHeldValues(draft, eyes);
+
+        return new()
+        {
+            Format = draft.Format,
+            TimeMs = draft.Time,
+            Eyes = EyeColumns.WithoutUnused(eyes, draft.Log),
+            Trials = settings.PathPattern is null || draft.Format == RecordingReader.MemoryFormat ? trials : PathLabels.Apply(trials, draft.Path, settings.PathPattern, draft.Log),
+            Units = units,
+            Origin = origin,
+            YDown = settings.YDown ?? (origin == draft.Origin ? draft.YDown : null) ?? (units != Units.Deg && origin == Origin.TopLeft),
+            Kind = draft.Kind,
+            Axes = draft.Axes,
+            HeadRelative = draft.HeadRelative,
+            Geometry = draft.Geometry,
+            TypicalScreen = draft.TypicalScreen,
+            DeclaredRateHz = draft.DeclaredRateHz,
+            Extras = ExtrasOf(draft),
+            Messages = messages,
+            Sidecars = draft.Sidecars,
+            Log = draft.Log,
+            Columns = draft.ColumnNames,
+            TimeUnit = clock is null ? null : draft.TimeUnit,
+            AsWritten = asWritten,
+        };
+    }
+
+    private static void MakeClock(RecordingDraft draft, double? rateHz)
+    {
+        draft.DeclaredRateHz = rateHz ?? throw new GazeFileException(
+            draft.Path, null, "It has no time column that is known by name.", "Give the sampling rate with --rate HZ, or name the column with --column time=NAME.");
+        double[] timeMs = GC.AllocateUninitializedArray<double>(draft.Count);
+        for (int i = 0; i < timeMs.Length; i++)
+            timeMs[i] = ClockRepair.Rounded(i * 1000.0 / rateHz.Value);
+        draft.Time = timeMs;
+    }
+
+    private static void MarkHeldValues(RecordingDraft draft, List<RawEye> eyes)
+    {
+        int held = 0;
+        foreach (var eye in eyes)
+            held += HeldValues.Mark(eye, draft.Time.Span);
+        draft.Log.Count("held_samples", held);
+        if (held > 0)
+            draft.Log.Note($"{held} samples repeat the position before them exactly and count as lost. Set input.held_is_loss to false to keep them.");
+    }
+
+    private static Dictionary<string, Memory<double>> ExtrasOf(RecordingDraft draft)
+    {
+        var extras = new Dictionary<string, Memory<double>>();
+        foreach (string role in Roles.Extras)
+        {
+            if (draft.Numbers.TryGetValue(role, out var column))
+                extras[role] = column;
+        }
+        return extras;
+    }
+}

@@ -1,0 +1,38 @@
+namespace GazeAnalysis;
+
+/// <summary>Works out a <see cref="SampleSummary"/>.</summary>
+internal static class SampleSummaries
+{
+    /// <summary>A longer step is a pause in the recording.</summary>
+    private const double PauseMs = 1000;
+
+    public static SampleSummary Of(RawRecording recording) =>
+        recording.AsWritten ?? new(ValidShareOf(recording.Eyes), recording.DeclaredRateHz ?? SampleClock.Of(recording.TimeMs.Span).RateHz);
+
+    public static SampleSummary Of(RecordingDraft draft, IReadOnlyList<RawEye> eyes) => new(ValidShareOf(eyes), draft.DeclaredRateHz ?? MeanRateHz(draft));
+
+    private static double ValidShareOf(IReadOnlyList<RawEye> eyes)
+    {
+        ReadOnlySpan<double> first = eyes[0].X.Span, second = eyes[eyes.Count / 2].X.Span, third = eyes[^1].X.Span;
+        int valid = 0;
+        for (int i = 0; i < first.Length; i++)
+            valid += double.IsNaN(first[i]) && double.IsNaN(second[i]) && double.IsNaN(third[i]) ? 0 : 1;
+        return (double)valid / first.Length;
+    }
+
+    private static double MeanRateHz(RecordingDraft draft)
+    {
+        var time = draft.Time.Span;
+        double totalMs = 0;
+        int steps = 0;
+        foreach (var block in draft.Blocks())
+        {
+            for (int i = block.Start + 1; i < block.End; i++)
+            {
+                if (time[i] - time[i - 1] is <= PauseMs and double stepMs)
+                    (totalMs, steps) = (totalMs + stepMs, steps + 1);
+            }
+        }
+        return 1000 * steps / totalMs;
+    }
+}

@@ -1,0 +1,62 @@
+namespace GazeAnalysis;
+
+/// <summary>Turns a table's text columns into messages, target numbers and labels that hold for whole trials.</summary>
+internal static class LabelColumns
+{
+    public static void Interpret(RecordingDraft draft)
+    {
+        if (draft.Labels.Count == 0)
+            return;
+        TakeMessages(draft);
+        if (draft.Labels.Remove(Roles.TargetId, out var targets))
+            draft.Numbers[Roles.TargetId] = TargetNumbers(targets, draft.Count);
+        foreach (string role in Roles.TrialLabels)
+            FillDown(draft, role);
+    }
+
+    /// <summary>A text that stays in the column for many rows is one message, sent at the first.</summary>
+    private static void TakeMessages(RecordingDraft draft)
+    {
+        string[] roles = [.. draft.Labels.Keys.Where(Roles.IsMessage).Order(StringComparer.Ordinal)];
+        foreach (int row in roles.SelectMany(role => draft.Labels[role]).Where(run => run.Text.Length > 0).Select(run => run.Row).Distinct().Order())
+        {
+            string text = string.Join(' ', roles.Select(role => draft.LabelAt(role, row)).Where(part => part.Length > 0));
+            draft.Messages.Add(new(row, draft.Time.IsEmpty ? double.NaN : draft.Time.Span[row], text));
+        }
+        foreach (string role in roles)
+            draft.Labels.Remove(role);
+    }
+
+    /// <summary>Numbers stay as they are. Names are numbered in order of appearance, after the highest number.</summary>
+    private static double[] TargetNumbers(List<LabelRun> runs, int count)
+    {
+        double[] ids = new double[count];
+        Array.Fill(ids, double.NaN);
+        double highest = runs.Aggregate(0.0, (most, run) => double.MaxNumber(most, NumberText.Parse(run.Text)));
+        var named = new Dictionary<string, double>();
+        for (int i = 0; i < runs.Count; i++)
+        {
+            string text = runs[i].Text;
+            double id = NumberText.Parse(text);
+            if (double.IsNaN(id) && text.Length > 0 && !text.Equals("none", StringComparison.OrdinalIgnoreCase) && !named.TryGetValue(text, out id))
+                id = named[text] = ++highest;
+            ids.AsSpan(runs[i].Row..(i + 1 < runs.Count ? runs[i + 1].Row : count)).Fill(id);
+        }
+        return ids;
+    }
+
+    /// <summary>A label that is only ever written on one row, as people do in spreadsheets, holds until the next.</summary>
+    private static void FillDown(RecordingDraft draft, string role)
+    {
+        if (!draft.Labels.TryGetValue(role, out var runs) || runs.Count < 2)
+            return;
+        for (int i = 0; i < runs.Count; i += 2)
+        {
+            if (i + 1 == runs.Count || runs[i + 1] != new LabelRun(runs[i].Row + 1, ""))
+                return;
+        }
+        draft.Labels[role] = [];
+        foreach (var run in runs.Where(run => run.Text.Length > 0))
+            draft.Label(role, run.Row, run.Text);
+    }
+}

@@ -1,0 +1,187 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace GazeAnalysis;
+
+/// <summary>Parses chunks of a table into its columns. Each thread has its own.</summary>
+internal sealed class RowParser
+{
+    private readonly TablePlan _plan;
+    private readonly Cells _cells;
+    private readonly TidyRows? _tidyRows;
+
+    /// <summary>Each text field's cell in the last sample; null at the start of a chunk.</summary>
+    private readonly byte[]?[] _texts;
+
+    private Chunk _chunk;
+    private ParsedChunk _parsed = new(0);
+    private int _lineStart;
+
+    /// <param name="plan">The table.</param>
+    /// <param name="takesShortcut">False sends every row the general way, for tests to compare.</param>
+    public RowParser(TablePlan plan, bool takesShortcut)
+    {
+        _plan = plan;
+        _cells = new(plan.Head.Delimiter);
+        _texts = new byte[plan.Texts.Length][];
+        _tidyRows = takesShortcut ? TidyRows.For(plan, _texts) : null;
+    }
+
+    /// <param name="chunk">The rows.</param>
+    /// <param name="columns">One for each of the plan's numbers, then the time; with room for a sample on every line.</param>
+    /// <param name="parsed">Takes the rest.</param>
+    public void Parse(Chunk chunk, double[][] columns, ParsedChunk parsed)
+    {
+        (_chunk, _parsed) = (chunk, parsed);
+        Array.Clear(_texts);
+        int row = parsed.FirstRow;
+        // The file's last line gets a closer look.
+        int lastLine = chunk.IsLast && chunk.Lines > 0 ? chunk.Start + chunk.Text[..^1].LastIndexOf((byte)'\n') + 1 : chunk.End;
+        for (int at = chunk.Start; at < chunk.End;)
+        {
+            if (_tidyRows is not null && (at = _tidyRows.Parse(chunk.Buffer, at, lastLine, columns, ref row)) == chunk.End)
+                break;
+            int end = chunk.EndOfLine(at);
+            _lineStart = at;
+            if (at == lastLine && chunk.IsUnterminated && LastLine.IsCutOff(chunk, at, _plan))
+                Tally(RowFault.CutOff, 0, []);
+            else if (ParseRow(_cells.Split(chunk.Buffer, at, end), columns, row))
+                row++;
+            at = end + 1;
+        }
+        parsed.Rows = row - parsed.FirstRow;
+    }
+
+    /// <returns>Whether the row is a sample.</returns>
+    private bool ParseRow(Cells cells, double[][] columns, int row)
+    {
+        // In a table of one column, a blank line is an empty cell, but it is far more often just a blank line.
+        if (cells.FilledCount == 0)
+            return false;
+        double time = Stamp.TryParse(cells[_plan.TimeColumn], _plan.Mark, out var stamp) && stamp.Kind == _plan.TimeOrigin.Kind ? stamp.Since(_plan.TimeOrigin) : double.NaN;
+        bool lacksTime = _plan.TimeColumn >= 0 && double.IsNaN(time);
+        if (!IsSample(cells) || ((lacksTime || _plan.TimeColumn < 0) && IsComment(cells, lacksTime)))
+        {
+            AddMessage(cells, row, time);
+            _parsed.OtherRows++;
+            return false;
+        }
+        if (lacksTime)
+            return Tally(RowFault.NoTime, _plan.TimeColumn, cells[_plan.TimeColumn]);
+        if (_plan.Head.HasHeader && cells.Count > _plan.Head.Columns.Count && cells.FilledCount > _plan.Head.Columns.Count && NumberText.IsNumber(cells[cells.FilledCount - 1]) && !EndsInText())
+            return Tally(RowFault.TooManyCells, 0, []);
+
+        if (_plan.TimeColumn >= 0)
+            columns[^1][row] = time;
+        for (int i = 0; i < _plan.Numbers.Length; i++)
+            columns[i][row] = NumberIn(cells, _plan.Numbers[i]);
+        for (int i = 0; i < _texts.Length; i++)
+            FollowText(cells[_plan.Texts[i].Column], i, row);
+        return true;
+    }
+
+    private bool EndsInText() => Array.Exists(_plan.Texts, field => field.IsMessage && field.Column == _plan.Head.Columns.Count - 1);
+
+    private bool IsMessageRow(Cells cells) => cells.Is(0, "MSG"u8) || cells.Is(_plan.RowTypeColumn, "MSG"u8);
+
+    private bool IsSample(Cells cells)
+    {
+        if (IsMessageRow(cells) || cells.Is(0, "Total"u8))
+            return false;
+        if (_plan.RowTypeColumn >= 0)
+            return _plan.Format.IsSampleType(cells[_plan.RowTypeColumn]);
+        if (!_plan.Format.HasEventRows)
+            return true;
+        // An event's row has no validity, whereas a lost sample's has.
+        bool hasValidity = false;
+        foreach (var field in _plan.Numbers)
+        {
+            hasValidity |= field.IsValidity;
+            if ((field.IsGaze || field.IsValidity) && !cells[field.Column].IsEmpty)
+                return true;
+        }
+        return !hasValidity && MessageIn(cells).Length == 0;
+    }
+
+    /// <summary>A row without a time or gaze, such as a remark or the header again.</summary>
+    private bool IsComment(Cells cells, bool lacksTime)
+    {
+        bool hasWords = false;
+        foreach (var field in _plan.Numbers)
+        {
+            if (!field.IsGaze)
+                continue;
+            var cell = CellOf(cells, field);
+            if (NumberText.IsNumber(cell))
+                return false;
+            hasWords |= !NumberText.IsMissing(cell) && (cells.Count == 1 || cells.Text(field.Column) == _plan.Head.Columns[field.Column].Text);
+        }
+        return lacksTime || hasWords || cells[0] is [(byte)'#' or (byte)'`', not (byte)'N', ..];
+    }
+
+    private static ReadOnlySpan<byte> CellOf(Cells cells, Field field) =>
+        field.Component < 0 ? cells[field.Column] : NumberText.Component(cells[field.Column], field.Component);
+
+    private double NumberIn(Cells cells, Field field)
+    {
+        var cell = CellOf(cells, field);
+        if (field.Reader is not null)
+            return field.Reader(cell);
+        var mark = field.Component < 0 ? _plan.Mark : DecimalMark.Either;
+        if (!(field.IsFlag ? NumberText.TryParseFlag(cell, mark, out double value) : NumberText.TryParse(cell, mark, out value)))
+            Tally(RowFault.NotANumber, field.Column, cell);
+        return value;
+    }
+
+    private void FollowText(ReadOnlySpan<byte> cell, int index, int row)
+    {
+        if (_texts[index] is { } before && cell.SequenceEqual(before))
+            return;
+        _texts[index] = cell.ToArray();
+        var field = _plan.Texts[index];
+        if (!field.IsMessage && !Utf8.IsValid(cell))
+            Tally(RowFault.NotUnicode, field.Column, cell);
+        _parsed.Labels.Add((field.Role, new(row - _parsed.FirstRow, LabelIn(cell))));
+    }
+
+    /// <summary>"None" is a fair name for a condition, so only the plainest words for "no value" count as empty.</summary>
+    private static string LabelIn(ReadOnlySpan<byte> cell) =>
+        cell is [(byte)'.' or (byte)'-'] || cell.SequenceEqual("NA"u8) || Ascii.EqualsIgnoreCase(cell, "nan"u8) || Ascii.EqualsIgnoreCase(cell, "n/a"u8) ? "" : Cells.Unescape(cell);
+
+    private void AddMessage(Cells cells, int row, double time)
+    {
+        string text;
+        if (IsMessageRow(cells))
+        {
+            // These rows are short and ignore the header: the text comes last, and the stamp, if not in its column, before it.
+            int last = cells.FilledCount - 1;
+            text = cells.Text(last);
+            if (double.IsNaN(time) && Stamp.TryParse(cells[last - 1], _plan.Mark, out var stamp) && stamp.Kind == _plan.TimeOrigin.Kind)
+                time = stamp.Since(_plan.TimeOrigin);
+        }
+        else
+        {
+            text = MessageIn(cells);
+        }
+        if (text.Length > 0)
+            _parsed.Messages.Add(new(row - _parsed.FirstRow, time, text));
+    }
+
+    private string MessageIn(Cells cells)
+    {
+        string text = "";
+        foreach (var field in _plan.Texts)
+        {
+            if (field.IsMessage && !cells[field.Column].IsEmpty && LabelIn(cells[field.Column]) is var part && part != _plan.Head.Columns[field.Column].Text)
+                text = text.Length == 0 ? part : $"{text} {part}".TrimEnd();
+        }
+        return text;
+    }
+
+    /// <returns>False, since a row at fault is no sample.</returns>
+    private bool Tally(RowFault fault, int column, ReadOnlySpan<byte> cell)
+    {
+        (_parsed.Faults[(int)fault] ??= new(_chunk.LineAt(_lineStart), column, Excerpt.Of(Cells.Unescape(cell)))).Count++;
+        return false;
+    }
+}

@@ -1,0 +1,65 @@
+namespace GazeAnalysis;
+
+/// <summary>Gives the number that stands for a cell's text.</summary>
+internal delegate double CellReader(ReadOnlySpan<byte> cell);
+
+/// <summary>Where a role's values are.</summary>
+/// <param name="Role">One of <see cref="Roles"/>.</param>
+/// <param name="Column">Counted from 0.</param>
+/// <param name="Component">The place within a vector that fills the cell; −1 for the whole cell.</param>
+internal sealed record Field(string Role, int Column, int Component = -1)
+{
+    public bool IsFlag { get; } = Roles.IsFlag(Role);
+
+    public bool IsGaze { get; } = Roles.IsGaze(Role);
+
+    public bool IsValidity { get; } = Roles.WithoutSide(Role) == "valid";
+
+    public bool IsMessage { get; } = Roles.IsMessage(Role);
+
+    public CellReader? Reader { get; init; }
+}
+
+/// <summary>All that is needed to parse any chunk of a table on its own.</summary>
+internal sealed class TablePlan
+{
+    public TablePlan(TableHead head, TableFormat format, List<Field> fields, InputSettings settings)
+    {
+        Head = head;
+        Format = format;
+        TimeColumn = fields.Find(field => field.Role == Roles.Time)?.Column ?? -1;
+        RowTypeColumn = fields.Find(field => field.Role == Roles.RowType)?.Column ?? -1;
+        Texts = [.. fields.FindAll(field => Roles.IsText(field.Role))];
+        Numbers = [.. fields.FindAll(field => !Roles.IsText(field.Role) && field.Role is not (Roles.Time or Roles.RowType))];
+        Mark = settings.DecimalComma switch
+        {
+            null => head.MarkOf([TimeColumn, .. Array.ConvertAll(Numbers, field => field.Component < 0 ? field.Column : -1)]),
+            true => DecimalMark.Comma,
+            false => DecimalMark.Point,
+        };
+
+        // A stamp from the midst of the first rows, since the very first may be a stray.
+        for (int i = 0, found = 0; i < head.RowCount && found < 5; i++)
+        {
+            if (Stamp.TryParse(head.Row(i)[TimeColumn], Mark, out var stamp))
+                (TimeOrigin, found) = (stamp, found + 1);
+        }
+    }
+
+    public TableHead Head { get; }
+
+    public TableFormat Format { get; }
+
+    /// <summary>−1 if there is none. So is <see cref="RowTypeColumn"/>.</summary>
+    public int TimeColumn { get; }
+
+    public int RowTypeColumn { get; }
+
+    public Field[] Numbers { get; }
+
+    public Field[] Texts { get; }
+
+    public DecimalMark Mark { get; }
+
+    public Stamp TimeOrigin { get; }
+}

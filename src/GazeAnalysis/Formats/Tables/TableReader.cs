@@ -1,0 +1,93 @@
+namespace GazeAnalysis;
+
+/// <summary>Reads any format that is a table with a row for each sample.</summary>
+internal static class TableReader
+{
+    public static RecordingDraft Read(TextFile file, TableHead head, TableFormat format, InputSettings settings, bool takesShortcut = true)
+    {
+        var draft = new RecordingDraft(file.Path, format.Name);
+        var fields = ColumnChoice.Make(file.Path, head, format, settings, draft.Log);
+        var plan = new TablePlan(head, format, fields, settings);
+        Report(TableLoader.Load(file, plan, draft, takesShortcut), head, draft);
+        if (draft.Count == 0)
+            return draft;
+
+        foreach (var field in fields)
+            draft.ColumnNames[field.Role] = head.NameOf(field.Column);
+        var gaze = fields.Find(field => field.IsGaze)!;
+        draft.Kind = Roles.KindOf(gaze.Role)!.Value;
+        if (draft.Kind == RawKind.Position)
+            DescribeUnits(draft, head.Columns[gaze.Column], settings);
+        if (plan.TimeColumn >= 0)
+        {
+            string unit = PlainNames.UnitOf(head.Columns[plan.TimeColumn]);
+            draft.TimeUnit = TimeUnits.Named(unit);
+            draft.CountsTicks = head.Columns[plan.TimeColumn].Text.Contains("tick", StringComparison.OrdinalIgnoreCase);
+        }
+        LabelColumns.Interpret(draft);
+        NameHeadRotation(draft);
+        format.Describe(draft, head);
+        return draft;
+    }
+
+    /// <summary>The unit of gaze that a column's name gives.</summary>
+    public static Units? UnitsOf(ColumnName name) => PlainNames.UnitOf(name) switch
+    {
+        var unit when unit.EndsWith("px", StringComparison.Ordinal) => Units.Px,
+        var unit when unit.EndsWith("norm", StringComparison.Ordinal) => Units.Norm,
+        "deg" => Units.Deg,
+        "" when name.Key.Contains("azimuth", StringComparison.Ordinal) || name.Key.Contains("elevation", StringComparison.Ordinal) => Units.Deg,
+        _ => null,
+    };
+
+    private static void DescribeUnits(RecordingDraft draft, ColumnName name, InputSettings settings)
+    {
+        draft.Units = UnitsOf(name);
+        string unit = PlainNames.UnitOf(name);
+        if (settings.Units is null && (unit is "cm" or "m" or "rad" || unit.EndsWith("mm", StringComparison.Ordinal)))
+            draft.Log.Warn($"Column {name.Text} is not in pixels, degrees or fractions of the screen, but was read as pixels. Convert it, or give --units px and --screen in the same unit.");
+    }
+
+    /// <summary>Engines call both Euler angles and a quaternion "rotation"; only the latter is never longer than 1.</summary>
+    private static void NameHeadRotation(RecordingDraft draft)
+    {
+        const string Rotation = "head_rotation_";
+        Span<double> x = draft[Rotation + "x"], y = draft[Rotation + "y"], z = draft[Rotation + "z"];
+        if (x.IsEmpty || y.IsEmpty || z.IsEmpty || draft.Numbers.ContainsKey("head_qx") || draft.Numbers.ContainsKey("head_yaw"))
+            return;
+        bool isEuler = false;
+        for (int i = 0; i < x.Length && !isEuler && !draft.Numbers.ContainsKey(Rotation + "w"); i++)
+            isEuler = x[i] * x[i] + y[i] * y[i] + z[i] * z[i] > 1.05;
+        string[] roles = isEuler ? ["head_pitch", "head_yaw", "head_roll"] : ["head_qx", "head_qy", "head_qz", "head_qw"];
+        for (int i = 0; i < roles.Length; i++)
+        {
+            if (draft.Numbers.Remove(Rotation + "xyzw"[i], out var column) && draft.ColumnNames.Remove(Rotation + "xyzw"[i], out string? name))
+                (draft.Numbers[roles[i]], draft.ColumnNames[roles[i]]) = (column, name);
+        }
+    }
+
+    private static void Report(FaultTally?[] faults, TableHead head, RecordingDraft draft)
+    {
+        void Tell(RowFault fault, string repair, Func<FaultTally, string> cause, string outcome, string remedy)
+        {
+            if (faults[(int)fault] is not { } tally)
+                return;
+            // A fault on most rows is a misreading of the table, not damage to it.
+            if (tally.Count > draft.Count / 2)
+                throw new GazeFileException(draft.Path, tally.Line, cause(tally), remedy);
+            draft.Log.Count(repair, tally.Count);
+            draft.Log.Warn($"Line {tally.Line}: {cause(tally)} {outcome} ({tally.Count} in all). {remedy}");
+        }
+
+        Tell(RowFault.TooManyCells, "rows_with_extra_cells_dropped", _ => "The row has more cells than the header.", "Such rows were dropped", "Check for decimal commas or text with the delimiter in it, outside quotes.");
+        Tell(RowFault.NoTime, "rows_without_time_dropped", tally => $"\"{tally.Text}\" in column {head.NameOf(tally.Column)} is not a time.", "Such rows were dropped", "Correct it, or map another column with --column time=NAME.");
+        Tell(RowFault.NotANumber, "unreadable_cells", tally => $"\"{tally.Text}\" in column {head.NameOf(tally.Column)} is not a number.", "Such cells count as empty", "Correct it, or map the columns with --column ROLE=NAME.");
+        if (faults[(int)RowFault.CutOff] is { } cutOff)
+        {
+            draft.Log.Count("cut_off_rows_dropped", 1);
+            draft.Log.Note($"Line {cutOff.Line}, the last, is cut off and was dropped.");
+        }
+        if (faults[(int)RowFault.NotUnicode] is { } label)
+            draft.Log.Warn($"Line {label.Line}: the text is not UTF-8 and was read as Windows-1252, giving \"{label.Text}\". Set input.encoding to its code page.");
+    }
+}

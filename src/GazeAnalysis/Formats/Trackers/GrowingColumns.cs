@@ -1,0 +1,58 @@
+namespace GazeAnalysis;
+
+/// <summary>Collects samples one by one, for the formats that are not tables. A value that is never set is NaN.</summary>
+internal sealed class GrowingColumns(TextFile file, params string[] roles)
+{
+    private readonly double[]?[] _columns = new double[roles.Length][];
+    private double[] _time = [];
+
+    public int Count { get; private set; }
+
+    /// <summary>Starts a sample.</summary>
+    public void Add(double time)
+    {
+        if (Count == _time.Length)
+            Grow();
+        _time[Count++] = time;
+        foreach (double[]? column in _columns)
+            column?[Count - 1] = double.NaN;
+    }
+
+    /// <summary>Sets a value of the latest sample, by the index of its role.</summary>
+    public void Set(int index, double value)
+    {
+        if (_columns[index] is not { } column)
+        {
+            _columns[index] = column = GC.AllocateUninitializedArray<double>(_time.Length);
+            column.AsSpan(0, Count).Fill(double.NaN);
+        }
+        column[Count - 1] = value;
+    }
+
+    public void MoveTo(RecordingDraft draft)
+    {
+        (draft.Count, draft.Time) = (Count, _time.AsMemory(0, Count));
+        for (int i = 0; i < roles.Length; i++)
+        {
+            if (_columns[i] is { } column)
+                draft.Numbers[roles[i]] = column.AsMemory(0, Count);
+        }
+    }
+
+    private void Grow()
+    {
+        if (Count >= ReadLimits.Rows)
+            throw ReadLimits.TooManyRows(file.Path);
+        double expected = 1.2 * Count / Math.Max(file.Progress, 1e-4);
+        int capacity = (int)Math.Min(ReadLimits.Rows, Math.Clamp(expected, 1.5 * Count + 4096, 16.0 * Count + 4096));
+        double[] Larger(double[] column)
+        {
+            double[] larger = GC.AllocateUninitializedArray<double>(capacity);
+            column.CopyTo(larger, 0);
+            return larger;
+        }
+        _time = Larger(_time);
+        for (int i = 0; i < _columns.Length; i++)
+            _columns[i] = _columns[i] is { } column ? Larger(column) : null;
+    }
+}
