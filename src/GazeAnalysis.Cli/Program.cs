@@ -1,1 +1,3 @@
-return 0;
+using GazeAnalysis.Cli;
+
+return GazeApp.Run(args, new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected));

@@ -127,7 +127,15 @@ internal sealed class Agreement
 /// <summary>An event as a table of labels has it.</summary>
 internal readonly record struct LabelledSpan(string Type, double OnsetMs, double OffsetMs);
 
-/// <summary>Agreement on one class. Errors are test less reference, over the matched events.</summary>
-internal sealed record ClassAgreement(
+/// <summary>Agreement on one kind of event.</summary>
+/// <param name="Type">The kind, as the tables spell it.</param>
+/// <param name="Kappa">Cohen's kappa over samples, this kind against the rest.</param>
+/// <param name="F1">Twice the matched events over the events of both sides.</param>
+/// <param name="ReferenceEvents">The number of events in the labels.</param>
+/// <param name="TestEvents">The number of events that are being judged.</param>
+/// <param name="MatchedEvents">The number of pairs that overlap by more than half their union.</param>
+/// <param name="OnsetErrorMs">The judged onset less the label's, over those pairs.</param>
+/// <param name="OffsetErrorMs">The same for the offset.</param>
+public sealed record ClassAgreement(
     string Type, double Kappa, double F1, int ReferenceEvents, int TestEvents, int MatchedEvents,
     (double Mean, double Sd) OnsetErrorMs, (double Mean, double Sd) OffsetErrorMs);

@@ -36,6 +36,36 @@ internal sealed class Table<TRow>(string fileName) : Table(fileName)
         writer.EndRow();
     }
 
+    /// <summary>Writes many rows in order, formatting blocks of them on all cores.</summary>
+    public void WriteRows(TableWriter writer, int count, Func<int, TRow> row)
+    {
+        const int BlockRows = 2048;
+        if (count <= BlockRows)
+        {
+            for (int i = 0; i < count; i++)
+                WriteRow(writer, row(i));
+            return;
+        }
+        var blocks = new MemoryStream?[8 * Cores.Limit];
+        for (long first = 0; first < count; first += (long)blocks.Length * BlockRows)
+        {
+            int start = (int)first, length = Math.Min(count - start, blocks.Length * BlockRows);
+            Cores.ForBlocks(length, BlockRows, block =>
+            {
+                var text = blocks[block.Start / BlockRows] ??= new(BlockRows * 256);
+                using var blockWriter = new TableWriter(text);
+                for (int i = block.Start; i < block.End; i++)
+                    WriteRow(blockWriter, row(start + i));
+            });
+            foreach (var text in blocks.OfType<MemoryStream>())
+            {
+                text.Position = 0;
+                writer.CopyRows(text);
+                text.SetLength(0);
+            }
+        }
+    }
+
     public void Write(Stream stream, IEnumerable<TRow> rows)
     {
         using var writer = new TableWriter(stream);

@@ -23,9 +23,16 @@ internal static class Columnwise
     /// <summary>The mean of the values that are not NaN; NaN if there are none.</summary>
     public static double Mean(ReadOnlySpan<double> values)
     {
+        var (sum, count) = SumOfNumbers(values);
+        return sum / count;
+    }
+
+    /// <summary>The sum and the count of the values that are not NaN.</summary>
+    public static (double Sum, int Count) SumOfNumbers(ReadOnlySpan<double> values)
+    {
         double sum = Sum(values);
         if (!double.IsNaN(sum))
-            return sum / values.Length;
+            return (sum, values.Length);
         sum = 0;
         int count = 0;
         foreach (double value in values)
@@ -36,7 +43,7 @@ internal static class Columnwise
                 count++;
             }
         }
-        return sum / count;
+        return (sum, count);
     }
 
     /// <summary>The median, by selection; it reorders the values. NaN if there are none.</summary>

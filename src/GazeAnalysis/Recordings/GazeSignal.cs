@@ -67,7 +67,7 @@ public sealed class GazeSignal
         var timeMs = TimeMs;
         if (index + 1 < timeMs.Length && timeMs[index + 1] - timeMs[index] <= Columns.Clock.MaxStepMs)
             return timeMs[index + 1];
-        return timeMs[index] + (double.IsNaN(StepMs) ? 0 : StepMs);
+        return Math.Min(Columns.LimitMs, timeMs[index] + (double.IsNaN(StepMs) ? 0 : StepMs));
     }
 
     /// <summary>The angle between two of this signal's positions.</summary>

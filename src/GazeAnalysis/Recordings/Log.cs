@@ -22,6 +22,14 @@ internal sealed class Log
             _messages.Add(message);
     }
 
+    public void Add(IEnumerable<Message> messages, IReadOnlyDictionary<string, long> repairs)
+    {
+        foreach (var message in messages)
+            Add(message);
+        foreach (var (repair, count) in repairs)
+            Count(repair, count);
+    }
+
     public void Count(string repair, long count)
     {
         if (count > 0)

@@ -7,6 +7,9 @@ internal sealed record SignalColumns(ReadOnlyMemory<double> TimeMs, ReadOnlyMemo
 
     public Eye Eye { get; init; }
 
+    /// <summary>The time of the recording's next sample, past which the last one cannot last.</summary>
+    public double LimitMs { get; init; } = double.PositiveInfinity;
+
     /// <summary>The positions are a path unrolled from the sphere onto a plane, where distances are angles as they stand.</summary>
     public bool IsUnrolled { get; init; }
 

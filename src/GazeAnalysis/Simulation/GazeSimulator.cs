@@ -49,6 +49,9 @@ public sealed record GazeSimulator
     /// <summary>The SD of landings around an attractor.</summary>
     internal double AttractorSpreadDeg { get; init; } = 1.5;
 
+    /// <summary>Places to look at in turn, in place of random ones; the last is held to the end.</summary>
+    internal IReadOnlyList<Stop> Route { get; init; } = [];
+
     /// <summary>One trial of both eyes, which make the same movements and have their own noise.</summary>
     public SimulatedGaze Simulate(int seed)
     {
@@ -92,6 +95,9 @@ public sealed record GazeSimulator
     }
 }
 
+/// <summary>A place on a planned route, and how long the eye rests there.</summary>
+internal readonly record struct Stop(double XDeg, double YDeg, double DwellMs);
+
 /// <summary>A simulated trial.</summary>
 public sealed class SimulatedGaze
 {
@@ -110,4 +116,18 @@ public sealed class SimulatedGaze
     internal double[] TrueXDeg { get; init; } = [];
 
     internal double[] TrueYDeg { get; init; } = [];
+
+    /// <summary>For each sample, how many saccades came before it, and whether it is in a fixation.</summary>
+    internal (int Stop, bool IsFixating)[] Stops()
+    {
+        var stops = new (int, bool)[Left.Length];
+        int stop = 0;
+        foreach (var e in Truth)
+        {
+            stop += e.Type == EventType.Saccade ? 1 : 0;
+            var samples = Left.SamplesBetween(e.OnsetMs, e.OffsetMs);
+            Array.Fill(stops, (stop, e.Type == EventType.Fixation), samples.Start, samples.Length);
+        }
+        return stops;
+    }
 }

@@ -13,15 +13,18 @@ internal sealed class MovementPlanner(GazeSimulator settings, SeededRandom rando
     public List<Movement> Plan()
     {
         double nextBlinkMs = random.Exponential(60_000 / settings.BlinksPerMin);
-        while (_nowMs < settings.DurationS * 1000)
+        var route = settings.Route;
+        _at = route.Count > 0 ? (route[0].XDeg, route[0].YDeg) : default;
+        for (int stop = 0; _nowMs < settings.DurationS * 1000; stop++)
         {
-            if (random.Chance(settings.PursuitShare))
+            if (route.Count == 0 && random.Chance(settings.PursuitShare))
             {
                 Pursue();
             }
             else
             {
-                Fixate(Math.Max(RestMs, settings.FixationMs * Math.Exp(0.4 * random.Normal())));
+                Fixate(route.Count == 0 ? Math.Max(RestMs, settings.FixationMs * Math.Exp(0.4 * random.Normal()))
+                    : stop + 1 < route.Count ? route[stop].DwellMs : settings.DurationS * 1000);
                 if (_nowMs > nextBlinkMs)
                 {
                     var held = _at;
@@ -30,7 +33,7 @@ internal sealed class MovementPlanner(GazeSimulator settings, SeededRandom rando
                     nextBlinkMs += random.Exponential(60_000 / settings.BlinksPerMin);
                 }
             }
-            Jump(EventType.Saccade, NextTarget());
+            Jump(EventType.Saccade, stop + 1 < route.Count ? (route[stop + 1].XDeg, route[stop + 1].YDeg) : NextTarget());
         }
         return _plan;
     }

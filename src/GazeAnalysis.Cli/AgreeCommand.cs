@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+
+namespace GazeAnalysis.Cli;
+
+/// <summary><c>gaze agree</c>: the agreement of two event tables.</summary>
+internal sealed class AgreeCommand : GazeCommand
+{
+    private static readonly (string Name, int Decimals, Func<ClassAgreement, double> Value)[] Figures =
+    [
+        ("kappa", 3, c => c.Kappa), ("f1", 3, c => c.F1), ("labelled", 0, c => c.ReferenceEvents), ("detected", 0, c => c.TestEvents), ("matched", 0, c => c.MatchedEvents),
+        ("onset_error_ms", 1, c => c.OnsetErrorMs.Mean), ("onset_sd_ms", 1, c => c.OnsetErrorMs.Sd), ("offset_error_ms", 1, c => c.OffsetErrorMs.Mean), ("offset_sd_ms", 1, c => c.OffsetErrorMs.Sd),
+    ];
+
+    private readonly Argument<string> _events = new("EVENTS") { Description = "The events to judge: an events.csv or its folder. Given alone, labels whose coders are compared with each other." };
+    private readonly Argument<string?> _labels = new("LABELS") { Description = "The reference: a table with type, onset_ms and offset_ms, or a folder with one per recording.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string> _recordings = new("--recordings") { HelpName = "DIR", Description = "The recordings whose samples kappa counts. [default: recordings/ beside the labels, else time is counted]" };
+    private readonly Option<string> _eye = new Option<string>("--eye") { Description = "The eye to take from a table that has both." }.AcceptOnlyFromAmong("left", "right");
+    private readonly Option<bool> _json = new("--json") { Description = "Print JSON.", Arity = ArgumentArity.Zero };
+
+    public AgreeCommand(Terminal terminal)
+        : base("agree", "Compare events with labels: kappa over samples, event F1, and onset and offset errors.", terminal)
+    {
+        Add(_events);
+        Add(_labels);
+        Add(_recordings);
+        Add(_eye);
+        Add(_json);
+    }
+
+    public override string Examples => """
+          gaze agree results/events.csv study/labels
+          gaze agree velocity/events.csv adaptive/events.csv --json
+          gaze agree study/labels
+        """;
+
+    protected override int Run(ParseResult parsed)
+    {
+        var (first, second) = (parsed.GetRequiredValue(_events), parsed.GetValue(_labels));
+        var agreement = EventAgreement.Of(second is null ? null : first, second ?? first, parsed.GetValue(_recordings), parsed.GetValue(_eye) is { } eye ? Enum.Parse<Eye>(eye, ignoreCase: true) : null);
+        foreach (var message in agreement.Messages)
+            Terminal.Say(message);
+        Terminal.Out.WriteLine(parsed.GetValue(_json) ? Json(agreement) : Text(agreement));
+        return ExitStatus.Done;
+    }
+
+    private static string Text(EventAgreement agreement)
+    {
+        static string Line(string type, IEnumerable<string> cells) => Terminal.Printable(type).PadRight(10) + string.Concat(cells.Zip(Figures, (cell, f) => cell.PadLeft(Math.Max(6, f.Name.Length) + 2)));
+        return string.Join('\n', agreement.Classes
+            .Select(c => Line(c.Type, Figures.Select(f => double.IsNaN(f.Value(c)) ? "" : f.Value(c).ToString($"F{f.Decimals}", System.Globalization.CultureInfo.InvariantCulture))))
+            .Prepend(Line("type", Figures.Select(f => f.Name))));
+    }
+
+    private static string Json(EventAgreement agreement)
+    {
+        using var stream = new MemoryStream();
+        using (var json = new Utf8JsonWriter(stream, SettingsWriter.Options))
+        {
+            json.WriteStartObject();
+            foreach (var figures in agreement.Classes)
+            {
+                json.WriteStartObject(figures.Type);
+                foreach (var (name, decimals, value) in Figures)
+                {
+                    json.WritePropertyName(name);
+                    SettingsWriter.Write(json, Math.Round(value(figures), decimals));
+                }
+                json.WriteEndObject();
+            }
+            json.WriteEndObject();
+        }
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+}

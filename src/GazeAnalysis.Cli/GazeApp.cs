@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace GazeAnalysis.Cli;
+
+/// <summary>The <c>gaze</c> command: parses, calls the library and prints.</summary>
+internal static class GazeApp
+{
+    private const string Examples = """
+          gaze run exports/ --screen 1920x1080 --screen-mm 528x297 --distance-mm 650 -o results
+          gaze inspect exports/p01.tsv
+          gaze simulate -o demo && gaze run -c demo/pipeline.json -o results
+
+        Exit status: 0 all done; 1 a recording or a quality limit failed, and all the rest was written;
+        2 wrong usage or settings, and nothing was written.
+        """;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Eye-movement events, data quality and scanpath metrics from eye-tracker exports.")
+        {
+            new RunCommand(terminal),
+            new InspectCommand(terminal),
+            new InitCommand(terminal),
+            new ValidateCommand(terminal),
+            new AgreeCommand(terminal),
+            new SimulateCommand(terminal),
+            new MergeCommand(terminal),
+        };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((SynchronousCommandLineAction)help.Action!);
+
+        // A file's name may start with @, so there are no response files.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            foreach (var error in parsed.Errors)
+                terminal.Say(new(Severity.Failure, error.Message));
+            terminal.Error.WriteLine($"See gaze {(parsed.CommandResult.Command is GazeCommand command ? command.Name + " " : "")}--help.");
+            return ExitStatus.Refused;
+        }
+        try
+        {
+            int status = parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return args.Length == 0 ? ExitStatus.Refused : status;
+        }
+        catch (Exception e) when (e is SettingException or GazeFileException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Say(new(Severity.Failure, e.Message));
+            return ExitStatus.Refused;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Interrupted. Any earlier result stays as it was, and --resume keeps what was done.");
+            return ExitStatus.Interrupted;
+        }
+    }
+
+    private sealed class HelpWithExamples(SynchronousCommandLineAction usual) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int status = usual.Invoke(parseResult);
+            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{(parseResult.CommandResult.Command as GazeCommand)?.Examples ?? Examples}");
+            return status;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+
+namespace GazeAnalysis.Cli;
+
+/// <summary>A subcommand, with examples for its help.</summary>
+internal abstract class GazeCommand : Command
+{
+    protected GazeCommand(string name, string description, Terminal terminal)
+        : base(name, description)
+    {
+        Terminal = terminal;
+        SetAction(parsed =>
+        {
+            RefuseUnknownFlags(parsed);
+            return Run(parsed);
+        });
+    }
+
+    /// <summary>Lines that are indented by two spaces.</summary>
+    public abstract string Examples { get; }
+
+    protected Terminal Terminal { get; }
+
+    /// <summary>Does the job and returns the exit status. A settings or file error that escapes gives status 2.</summary>
+    protected abstract int Run(ParseResult parsed);
+
+    /// <summary>The parser would take a misspelt flag for the name of a file.</summary>
+    private void RefuseUnknownFlags(ParseResult parsed)
+    {
+        foreach (var argument in Arguments)
+        {
+            foreach (var token in parsed.GetResult(argument)?.Tokens ?? [])
+            {
+                if (token.Value is ['-', _, ..] && !Path.Exists(token.Value))
+                    throw new SettingException(token.Value, $"is not a flag of gaze {Name}. Did you mean {SettingsModel.Nearest(token.Value.Split('=')[0], Options.Select(o => o.Name))}?");
+            }
+        }
+    }
+}

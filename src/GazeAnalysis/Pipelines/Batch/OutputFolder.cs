@@ -1,0 +1,128 @@
+namespace GazeAnalysis;
+
+/// <summary>
+/// A result folder while it is being written. Files are made in a hidden folder and take the earlier result's place
+/// only when all are whole. A kill during that brief exchange never leaves two runs' files side by side, and the
+/// next run completes it.
+/// </summary>
+internal sealed class OutputFolder : IDisposable
+{
+    private const string HiddenName = ".gaze";
+
+    private readonly FileStream _lock;
+    private readonly bool _isNew;
+    private readonly List<string> _staged = [];
+
+    /// <summary>Claims a folder, and checks that the files to come would replace nothing but an earlier result of the same kind.</summary>
+    /// <exception cref="GazeFileException">They would, or another run has the folder.</exception>
+    public OutputFolder(string path, string command, IReadOnlyList<string> fileNames, IEnumerable<string> inputs)
+    {
+        Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (File.Exists(Root))
+            throw new GazeFileException(path, null, "It is a file.", "Give -o a folder.");
+        _isNew = !Directory.Exists(Root);
+        Directory.CreateDirectory(Hidden(""));
+        try
+        {
+            _lock = new(Hidden("lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException e) when (File.Exists(Hidden("lock")))
+        {
+            throw new GazeFileException(path, null, "Another run is writing to this folder.", "Wait for it, or give -o another folder.", e);
+        }
+        try
+        {
+            Exchange();
+            CheckOwnership(command, fileNames, inputs);
+            DeleteFolder("staging");
+            Directory.CreateDirectory(Hidden("staging"));
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public string Root { get; }
+
+    /// <summary>The files made so far.</summary>
+    public IReadOnlyList<string> Staged => _staged;
+
+    /// <summary>Where a result folder keeps what each recording gave, for resuming and merging.</summary>
+    public static string PartsFolder(string root) => Path.Combine(root, HiddenName, "parts");
+
+    public Stream Create(string fileName)
+    {
+        _staged.Add(fileName);
+        return new FileStream(Hidden(Path.Combine("staging", fileName)), FileMode.CreateNew, FileAccess.Write);
+    }
+
+    /// <summary>Puts the staged files, which must be closed, in the earlier result's place.</summary>
+    public void Commit()
+    {
+        Directory.Move(Hidden("staging"), Hidden("ready"));
+        Exchange();
+    }
+
+    public void Dispose()
+    {
+        DeleteFolder("staging");
+        _lock.Dispose();
+        // A run that kept nothing leaves nothing.
+        if (!File.Exists(Path.Combine(Root, RunRecord.FileName)) && Directory.GetFiles(Hidden(""), "*", SearchOption.AllDirectories).Length == 1)
+            DeleteFolder("");
+        if (_isNew && Directory.GetFileSystemEntries(Root).Length == 0)
+            Directory.Delete(Root);
+    }
+
+    /// <summary>Moves the old files out and the new ones in. <c>run.json</c> leaves first and arrives last, so it marks a whole result.</summary>
+    private void Exchange()
+    {
+        if (Directory.Exists(Hidden("ready")))
+        {
+            string old = Directory.CreateDirectory(Hidden("old")).FullName;
+            var earlier = RunRecord.ReadOutputs(Path.Combine(old, RunRecord.FileName)) ?? RunRecord.ReadOutputs(Path.Combine(Root, RunRecord.FileName));
+            foreach (string name in earlier is null ? [] : earlier.Value.Files.Prepend(RunRecord.FileName))
+            {
+                if (File.Exists(Path.Combine(Root, name)))
+                    File.Move(Path.Combine(Root, name), Path.Combine(old, name), overwrite: true);
+            }
+            Directory.Move(Hidden("ready"), Hidden("arriving"));
+        }
+        if (Directory.Exists(Hidden("arriving")))
+        {
+            foreach (string file in Directory.GetFiles(Hidden("arriving")).OrderBy(file => Path.GetFileName(file) == RunRecord.FileName))
+                File.Move(file, Path.Combine(Root, Path.GetFileName(file)));
+            DeleteFolder("arriving");
+        }
+        DeleteFolder("old");
+    }
+
+    private void CheckOwnership(string command, IReadOnlyList<string> fileNames, IEnumerable<string> inputs)
+    {
+        var earlier = RunRecord.ReadOutputs(Path.Combine(Root, RunRecord.FileName));
+        if (earlier is not null && earlier.Value.Command != command)
+            throw new GazeFileException(Root, null, $"It holds the result of gaze {earlier.Value.Command}, which this would replace.", "Give -o another folder.");
+        string[] ours = earlier is null ? [] : [.. earlier.Value.Files, RunRecord.FileName];
+        foreach (string name in fileNames.Append(RunRecord.FileName))
+        {
+            if (Path.Exists(Path.Combine(Root, name)) && !ours.Contains(name))
+                throw new GazeFileException(Path.Combine(Root, name), null, "It is not part of an earlier result, and would be overwritten.", "Move it, or give -o another folder.");
+        }
+        foreach (string input in inputs)
+        {
+            string real = File.Exists(input) ? File.ResolveLinkTarget(input, returnFinalTarget: true)?.FullName ?? input : input;
+            if (Path.GetDirectoryName(real) == Root && ours.Contains(Path.GetFileName(real)))
+                throw new GazeFileException(input, null, "It is an input, and would be replaced by this run.", "Give -o another folder.");
+        }
+    }
+
+    private string Hidden(string name) => Path.Combine(Root, HiddenName, name);
+
+    private void DeleteFolder(string name)
+    {
+        if (Directory.Exists(Hidden(name)))
+            Directory.Delete(Hidden(name), recursive: true);
+    }
+}

@@ -1,0 +1,41 @@
+namespace GazeAnalysis;
+
+/// <summary>How a study is run. None of it changes a recording's numbers.</summary>
+public sealed record StudyOptions
+{
+    /// <summary>The most cores to use; by default all.</summary>
+    public int Jobs { get; init => field = Require.InRange(value, 1, 4096); } = Environment.ProcessorCount;
+
+    /// <summary>Keep what an earlier or interrupted run into this folder found for recordings whose input and settings are unchanged.</summary>
+    public bool Resume { get; init; }
+
+    /// <summary>Analyse only this share of the inputs, for <see cref="Study.Merge"/> to join.</summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>Writes <c>report.html</c>: give <c>HtmlReport.Write</c> from the GazeAnalysis.Plots package. Without it there is no report.</summary>
+    public Action<StudyResult, Stream>? WriteReport { get; init; }
+
+    /// <summary>Is told how many inputs are done, of how many.</summary>
+    public IProgress<(int Done, int Total)>? Progress { get; init; }
+
+    /// <summary>The run that this one repeats, so that changed inputs can be pointed out.</summary>
+    internal RunRecord? Earlier { get; init; }
+}
+
+/// <summary>Every Nth input from the Kth, in the order of their names.</summary>
+public sealed record Shard
+{
+    /// <summary>Shard K of N, with K from 1.</summary>
+    /// <exception cref="SettingException">K is not from 1 to N.</exception>
+    public Shard(int number, int count)
+    {
+        Count = Require.InRange(count, 1, 1_000_000, "The number of shards");
+        Number = Require.InRange(number, 1, count, "The shard's number");
+    }
+
+    /// <summary>K.</summary>
+    public int Number { get; }
+
+    /// <summary>N.</summary>
+    public int Count { get; }
+}

@@ -1,0 +1,26 @@
+namespace GazeAnalysis;
+
+/// <summary>One trial's vergence, corrected by the participant's 3D calibration where there is one.</summary>
+internal sealed class GazeDepth(GazeSignal left, GazeSignal right, Vergence vergence, DepthCalibration? correction)
+{
+    /// <summary>Null without two eyes on a screen.</summary>
+    /// <exception cref="SettingException">The calibration was made with another distance between the eyes.</exception>
+    public static GazeDepth? Of(Trial trial, Vergence vergence, CalibrationSet? calibration, Log log)
+    {
+        if (trial is not { Left: { } left, Right: { } right, Gaze.Space.Screen: not null })
+            return null;
+        var fit = calibration?.DepthFitFor(trial.Info.Participant);
+        if (fit is not null && fit.IpdMm != vergence.IpdMm)
+            throw new SettingException("vergence.ipd_mm", FormattableString.Invariant($"is {vergence.IpdMm}, but the 3D calibration was fitted with {fit.IpdMm}. Use the same --ipd-mm for both."));
+        if (fit is not null)
+            log.Note($"Gaze depth is corrected by the {Names.Of(fit.Map.Model)} 3D calibration from {fit.Recording}.");
+        return new(vergence.Smooth(left), vergence.Smooth(right), vergence, fit is null ? null : new(fit.Map));
+    }
+
+    public VergencePoint? Over(SampleRange samples) => vergence.Over(left, right, samples) is { } point
+        ? correction is null ? point : point with { PointMm = correction.Correct(point.PointMm) }
+        : null;
+
+    public EventList AddTo(EventList events) =>
+        events.Map(e => e.Type == EventType.Fixation ? e with { Vergence = Over(left.SamplesBetween(e.OnsetMs, e.OffsetMs)) } : e);
+}

@@ -1,0 +1,63 @@
+namespace GazeAnalysis;
+
+/// <summary>Warns where the gaze cannot be what the settings say it is, and suggests the likely mistake.</summary>
+internal static class Plausibility
+{
+    private const int Probes = 2000;
+
+    /// <summary>Judges positions in the input's units, by a sample of them.</summary>
+    public static void CheckPositions(ReadOnlySpan<double> x, ReadOnlySpan<double> y, GazeSpace space, Log log)
+    {
+        List<double> xs = [], ys = [];
+        int offScreen = 0;
+        for (int i = 0; i < x.Length; i += 1 + x.Length / Probes)
+        {
+            if (double.IsNaN(x[i]))
+                continue;
+            xs.Add(x[i]);
+            ys.Add(y[i]);
+            if (space.Units != Units.Deg && space.ToScreenPixels(x[i], y[i]) is var (xPx, yPx) && !new Box(0, 0, space.Screen!.WidthPx, space.Screen.HeightPx).Touches(xPx, yPx))
+                offScreen++;
+        }
+        if (xs.Count < 10)
+            return;
+        xs.Sort();
+        ys.Sort();
+        int trim = xs.Count / 50;
+        var box = new Box(xs[trim], ys[trim], xs[^(trim + 1)], ys[^(trim + 1)]);
+        double largest = Math.Max(Math.Max(-box.MinX, box.MaxX), Math.Max(-box.MinY, box.MaxY));
+        var (from, to) = (space.ToDegrees(box.MinX, box.MinY), space.ToDegrees(box.MaxX, box.MaxY));
+        double spanDeg = double.Hypot(to.XDeg - from.XDeg, to.YDeg - from.YDeg);
+
+        if (space.Units == Units.Deg && (box.MaxX > 360 || box.MinX < -180 || Math.Max(-box.MinY, box.MaxY) > 90))
+            log.Warn($"The gaze spans {spanDeg:0}° and reaches {largest:0}°, which no eye can. The positions are probably pixels: try --units px.");
+        else if (space.Units == Units.Norm && largest > 5)
+            log.Warn($"Positions reach {largest:0}, far more than fractions of the screen do. They are probably pixels: try --units px.");
+        else if (space.Units == Units.Px && largest <= 1.5)
+            log.Warn($"The gaze spans only {spanDeg:G2}°, and no position is above {largest:0.##} px. They are probably fractions of the screen or degrees: try --units norm or --units deg.");
+        else if (space.Units == Units.Px && largest <= (space.Origin == Origin.Center ? 20 : 60))
+            log.Warn($"The gaze spans only {spanDeg:G2}°, and no position is above {largest:0.#} px. They are probably degrees: try --units deg.");
+        else if (spanDeg < 0.05)
+            log.Warn($"The gaze spans only {spanDeg:G2}°. The tracker may have been stuck, or the columns, --units or the geometry are wrong.");
+        else if (offScreen > xs.Count / 2)
+            log.Warn($"{100 * offScreen / xs.Count}% of the gaze lies off the screen. {(space.Origin != Origin.Center && Math.Min(box.MinX + box.MaxX / 4, box.MinY + box.MaxY / 4) < 0 ? "Many positions are negative: try --origin center." : "Check --screen, --units and --origin.")}");
+    }
+
+    public static void CheckResults(IReadOnlyList<TrialResult> trials, Log log)
+    {
+        double samples = 0, lost = 0;
+        bool hasGazeEvents = false;
+        foreach (var trial in trials)
+        {
+            samples += trial.Quality.Samples;
+            lost += trial.Quality.Samples > 0 ? trial.Quality.Samples * trial.Quality.LossPct / 100 : 0;
+            hasGazeEvents = hasGazeEvents || trial.Events.Any(e => e.Type is EventType.Fixation or EventType.Pursuit);
+        }
+        if (samples == 0)
+            log.Warn($"It holds no samples. Check the export, and any settings that select trials.");
+        else if (lost > 0.8 * samples)
+            log.Warn($"{100 * lost / samples:0}% of the samples are lost. Check the validity column, the loss markers, --origin and --eye.");
+        else if (!hasGazeEvents)
+            log.Warn($"No fixation was found. Check --units, the geometry and the unit of time, or choose a detector that suits the noise.");
+    }
+}

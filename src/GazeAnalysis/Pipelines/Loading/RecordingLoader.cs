@@ -1,0 +1,129 @@
+namespace GazeAnalysis;
+
+/// <summary>Takes a raw recording to cleaned trials in degrees.</summary>
+internal sealed class RecordingLoader
+{
+    /// <summary>A shorter trial says too little about the clock, and takes the file's.</summary>
+    private const int MinClockSamples = 16;
+
+    private readonly RawRecording _raw;
+    private readonly PipelineSettings _settings;
+    private readonly GazeSpace _space;
+    private readonly SceneGaze? _scene;
+    private readonly List<SampleRange>? _eogBlinks;
+    private readonly EogDoubts[] _doubts = [];
+
+    private RecordingLoader(RawRecording raw, PipelineSettings settings)
+    {
+        if (raw.Kind == RawKind.Voltage)
+            (raw, _eogBlinks, _doubts) = EogGaze.Convert(raw, settings.Eog, settings.Cleaning.Blinks);
+        if (raw.Kind is RawKind.Direction or RawKind.HitPoint)
+            _scene = new(raw, settings.Scene);
+        (_raw, _settings) = (raw, settings);
+        _space = _scene is null ? GeometryResolver.Resolve(raw, settings) : new(null, Units.Deg, Origin.Center, yDown: false, GeometrySource.File);
+    }
+
+    /// <summary>A trial that names no participant gets the recording's name without its extension.</summary>
+    /// <exception cref="SettingException">The settings do not suit this recording.</exception>
+    public static Recording Load(RawRecording raw, string name, PipelineSettings settings, CalibrationSet? calibration)
+    {
+        string participant = DefaultParticipant(name);
+        var trials = raw.Trials.Select(t => t.Info.Participant == "" ? t with { Info = t.Info with { Participant = participant } } : t).ToList();
+        var loader = new RecordingLoader(raw with { Trials = trials }, settings);
+        if (loader._scene is null)
+            loader.ToDegrees(calibration);
+        else if (calibration is not null)
+            raw.Log.Warn($"The calibration is not applied, since it does not hold for gaze in 3D.");
+        return new(name, raw.Format, loader._space, trials.ConvertAll(loader.Build), raw.Log)
+        {
+            Sidecars = raw.Sidecars,
+            Frame = loader._scene?.Frame ?? (raw.Kind != RawKind.Voltage ? null : raw.Extras.ContainsKey("head_h") || raw.Extras.ContainsKey("head_v") ? GazeFrame.World : GazeFrame.Head),
+        };
+    }
+
+    public static string DefaultParticipant(string name) =>
+        Path.ChangeExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name, null);
+
+    private void ToDegrees(CalibrationSet? calibration)
+    {
+        if (calibration is not null)
+            RefitApplier.Apply(_raw, _space, calibration);
+        foreach (var eye in _raw.Eyes)
+        {
+            // One eye tells enough, and two would say it twice in slightly different figures.
+            if (eye == _raw.Eyes[0])
+                Plausibility.CheckPositions(eye.X.Span, eye.Y.Span, _space, _raw.Log);
+            if (_settings.Cleaning.OperatingMarginPx is { } marginPx)
+                _raw.Log.Count("samples_outside_operating_range", OperatingRange.Apply(_space, marginPx, eye.X.Span, eye.Y.Span));
+            FickProjection.ToDegreesInPlace(_space, eye.X, eye.Y);
+        }
+    }
+
+    private Trial Build(RawTrial trial)
+    {
+        var (start, end) = trial.Samples;
+        var clock = SampleClock.Of((end - start >= MinClockSamples ? _raw.TimeMs[start..end] : _raw.TimeMs).Span);
+        if (double.IsNaN(clock.StepMs) && _raw.DeclaredRateHz is { } rateHz)
+            clock = SampleClock.OfRate(rateHz);
+        RawEye? Slice(Eye which) => _raw.Eyes.FirstOrDefault(e => e.Eye == which) is { } eye
+            ? new(which, eye.X[start..end], eye.Y[start..end]) { Z = eye.Z.IsEmpty ? default : eye.Z[start..end], Pupil = eye.Pupil.IsEmpty ? default : eye.Pupil[start..end] }
+            : null;
+        var (left, right) = (Slice(Eye.Left), Slice(Eye.Right));
+        var chosen = Choose(left, right, Slice(Eye.Combined), clock);
+        var gaze = Signal(chosen, trial.Samples, clock);
+        _raw.Log.Count("samples_filled", gaze.Columns.Filled.Sum(range => range.Length));
+        double fromMs = start < end ? gaze.TimeMs[0] : 0, toMs = start < end ? gaze.EndMs(gaze.Length - 1) : 0;
+        return new(trial.Info, gaze)
+        {
+            Left = left is null ? null : left == chosen ? gaze : Signal(left, trial.Samples, clock),
+            Right = right is null ? null : right == chosen ? gaze : Signal(right, trial.Samples, clock),
+            Messages = MessagesBetween(fromMs, toMs),
+            Extras = _raw.Extras.ToDictionary(pair => pair.Key, pair => (ReadOnlyMemory<double>)pair.Value[start..end]),
+            Doubts = _doubts.Length == 0 ? default : _doubts.AsMemory(start..end),
+        };
+    }
+
+    private RawEye Choose(RawEye? left, RawEye? right, RawEye? combined, SampleClock clock)
+    {
+        if (_settings.Eye is EyeSelection.Left or EyeSelection.Right)
+        {
+            return (_settings.Eye == EyeSelection.Left ? left : right) ?? throw new SettingException(
+                "eye", $"is {Names.Of(_settings.Eye)}, but this recording has only the {string.Join(" and ", _raw.Eyes.Select(e => Names.Of(e.Eye)))} signal. Leave out --eye.");
+        }
+        if (IsTracked(left) && IsTracked(right))
+        {
+            return new(Eye.Average, Mean(left!.X, right!.X), Mean(left.Y, right.Y))
+            {
+                Z = Mean(left.Z, right.Z),
+                Pupil = left.Pupil.IsEmpty || right.Pupil.IsEmpty ? combined?.Pupil ?? (left.Pupil.IsEmpty ? right.Pupil : left.Pupil) : Mean(left.Pupil, right.Pupil),
+            };
+        }
+        return IsTracked(left) ? left! : IsTracked(right) ? right! : combined ?? left ?? right!;
+
+        Memory<double> Mean(Memory<double> a, Memory<double> b) => EyeAverager.Average(a.Span, b.Span, clock);
+
+        static bool IsTracked(RawEye? eye) => eye is not null && eye.X.Span.ContainsAnyExcept(double.NaN);
+    }
+
+    private GazeSignal Signal(RawEye eye, SampleRange samples, SampleClock clock)
+    {
+        var columns = new SignalColumns(_raw.TimeMs[samples.Start..samples.End], eye.X, eye.Y, clock)
+        {
+            Eye = eye.Eye,
+            Pupil = eye.Pupil,
+            Space = _space,
+            LimitMs = samples.End < _raw.TimeMs.Length ? _raw.TimeMs.Span[samples.End] : double.PositiveInfinity,
+            Blinks = _eogBlinks is null ? [] : [.. _eogBlinks
+                .Select(b => new SampleRange(Math.Max(0, b.Start - samples.Start), Math.Min(samples.Length, b.End - samples.Start)))
+                .Where(b => b.Length > 0)],
+        };
+        var gaze = _scene is null ? new GazeSignal(columns) : _scene.Sightlines(eye.X.Span, eye.Y.Span, eye.Z.Span, samples).ToSignal(columns);
+        gaze = GapFiller.Fill(gaze, _settings.Cleaning.FillGapsMs);
+        if (!_settings.Cleaning.Blinks || _eogBlinks is not null)
+            return gaze;
+        var flat = BlinkFinder.Mark(gaze.Flat, _settings.Cleaning);
+        return _scene is null ? flat : new(gaze.Columns with { Blinks = flat.Columns.Blinks, Unrolled = flat });
+    }
+
+    private List<TrackerMessage> MessagesBetween(double fromMs, double toMs) => [.. _raw.Messages.Where(m => m.TimeMs >= fromMs && m.TimeMs < toMs)];
+}

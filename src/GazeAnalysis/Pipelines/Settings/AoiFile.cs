@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace GazeAnalysis;
+
+/// <summary>Reads areas of interest from CSV or JSON, which have the same fields.</summary>
+internal static class AoiFile
+{
+    private const int Version = 1;
+    private const string Remedy = "A rectangle needs x, y, width and height, or left, top, right and bottom; an ellipse the same box, or cx, cy and rx, ry or radius; a polygon needs points.";
+
+    /// <summary>Each field's spellings, the documented one first.</summary>
+    private static readonly string[][] Fields =
+    [
+        ["name", "aoi", "aoi_name", "label", "id"], ["stimulus", "image", "media"], ["shape", "type"],
+        ["x", "left", "x1", "x_min"], ["y", "top", "y1", "y_min"], ["width", "w"], ["height", "h"], ["right", "x2", "x_max"], ["bottom", "y2", "y_max"],
+        ["cx", "center_x", "centre_x"], ["cy", "center_y", "centre_y"], ["rx", "radius_x"], ["ry", "radius_y"], ["radius", "r"],
+        ["points", "vertices", "corners"], ["margin"], ["from_ms", "start_ms", "onset_ms"], ["to_ms", "end_ms", "offset_ms"],
+    ];
+
+    public static List<AreaOfInterest> Read(string path, double margin)
+    {
+        if (!File.Exists(path))
+            throw new GazeFileException(path, null, "There is no such file of areas.", "Check the path.");
+        var areas = File.ReadAllText(path).TrimStart() is ['{' or '[' or '/', ..] ? FromJson(path, margin) : FromTable(path, margin);
+        return areas.Count > 0 ? areas : throw new GazeFileException(path, null, "It holds no areas.", Remedy);
+    }
+
+    private static List<AreaOfInterest> FromTable(string path, double margin)
+    {
+        var table = SmallTable.Read(path);
+        var columns = Fields.ToDictionary(spellings => spellings[0], table.Find);
+        return [.. Enumerable.Range(0, table.RowCount).Select(row => Area(
+            field => columns[field] < 0 ? "" : table.Text(row, columns[field]),
+            field => columns[field] < 0 ? double.NaN : table.Number(row, columns[field]),
+            margin,
+            cause => new(path, table.Line(row), cause, Remedy)))];
+    }
+
+    private static List<AreaOfInterest> FromJson(string path, double margin) => JsonFile.Read(path, root =>
+    {
+        JsonFile.CheckVersion(root, Version);
+        var list = root;
+        if (root.ValueKind == JsonValueKind.Object && !root.TryGetProperty("aois", out list) && !root.TryGetProperty("areas", out list))
+            throw new GazeFileException(path, null, "It has no list of areas.", "Write { \"version\": 1, \"aois\": [ … ] }.");
+        return list.EnumerateArray().Select((item, index) =>
+        {
+            GazeFileException Fault(string cause) => new(path, null, $"Area {index + 1}: {cause}", Remedy);
+            var values = new Dictionary<string, string>();
+            foreach (var member in item.EnumerateObject())
+            {
+                string field = Array.Find(Fields, spellings => spellings.Contains(member.Name))?[0]
+                    ?? throw Fault($"\"{member.Name}\" is not a field of an area. Did you mean {SettingsModel.Nearest(member.Name, Fields.Select(f => f[0]))}?");
+                values[field] = member.Value.ToString();
+            }
+            string Text(string field) => values.GetValueOrDefault(field, "");
+            return Area(Text, field => Text(field) == "" ? double.NaN : Parse(Text(field), Fault), margin, Fault);
+        }).ToList();
+    });
+
+    private static AreaOfInterest Area(Func<string, string> text, Func<string, double> number, double margin, Func<string, GazeFileException> fault)
+    {
+        double Or(string field, double otherwise) => number(field) is var value && double.IsNaN(value) ? otherwise : value;
+        string name = text("name"), shape = text("shape").ToLowerInvariant();
+        if (name == "")
+            throw fault("The area has no name.");
+        double x = number("x"), y = number("y"), width = Or("width", number("right") - x), height = Or("height", number("bottom") - y);
+        double radiusX = Or("rx", number("radius")), radiusY = Or("ry", radiusX);
+        bool hasRadius = !double.IsNaN(radiusX);
+        try
+        {
+            var area = (shape != "" ? shape : text("points") != "" ? "polygon" : hasRadius ? "ellipse" : "rectangle") switch
+            {
+                "rectangle" or "rect" => AreaOfInterest.Rectangle(name, Or("x", number("cx") - width / 2), Or("y", number("cy") - height / 2), width, height),
+                "ellipse" or "circle" when hasRadius => AreaOfInterest.Ellipse(name, Or("cx", x), Or("cy", y), radiusX, radiusY),
+                "ellipse" or "circle" => AreaOfInterest.Ellipse(name, Or("cx", x + width / 2), Or("cy", y + height / 2), width / 2, height / 2),
+                "polygon" => AreaOfInterest.Polygon(name, Corners(text("points"), fault)),
+                _ => throw fault($"The shape \"{shape}\" is not rectangle, ellipse or polygon."),
+            };
+            area = area with { Stimulus = text("stimulus"), Margin = Or("margin", margin), FromMs = Or("from_ms", area.FromMs), ToMs = Or("to_ms", area.ToMs) };
+            return area.FromMs < area.ToMs ? area : throw fault($"The time window of \"{name}\" ends before it starts.");
+        }
+        catch (ArgumentException e)
+        {
+            throw fault(e.Message);
+        }
+    }
+
+    /// <summary>Pairs of numbers, such as <c>0 0; 10 0; 5 8</c> or <c>[[0, 0], [10, 0], [5, 8]]</c>.</summary>
+    private static IEnumerable<(double X, double Y)> Corners(string text, Func<string, GazeFileException> fault)
+    {
+        const StringSplitOptions Words = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        // Where semicolons part the corners, a comma within one of two numbers is a decimal comma.
+        if (text.Contains(';') && text.Split(';', Words).All(corner => corner.Split(' ', Words) is [[.., not ','], _]))
+            text = text.Replace(',', '.');
+        double[] numbers = Array.ConvertAll(text.Split([' ', ',', ';', '[', ']', '(', ')', '\n', '\r', '\t'], Words), word => Parse(word, fault));
+        return numbers.Length >= 6 && numbers.Length % 2 == 0
+            ? numbers.Chunk(2).Select(pair => (pair[0], pair[1]))
+            : throw fault("A polygon needs three or more pairs of numbers, such as 0 0; 10 0; 5 8.");
+    }
+
+    private static double Parse(string text, Func<string, GazeFileException> fault) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw fault($"\"{text}\" is not a number.");
+}
