@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using System.Text;
 using System.Text.Json;
@@ -43,7 +44,7 @@ internal static class SettingsReference
 
         void Section(string title, string prefix, object record, IEnumerable<PropertyInfo> properties)
         {
-            text.Append($"\n### {title}\n\n").Append(record is Detector { Grouping: var grouping } && grouping != new FixationGrouping() ? $"Its grouping defaults to `{SettingsWriter.ToJson(grouping)}`.\n\n" : "");
+            text.Append(CultureInfo.InvariantCulture, $"\n### {title}\n\n").Append(record is Detector { Grouping: var grouping } && grouping != new FixationGrouping() ? $"Its grouping defaults to `{SettingsWriter.ToJson(grouping)}`.\n\n" : "");
             text.Append("| Key | Default | Range | Meaning |\n|---|---|---|---|\n");
             foreach (var property in properties)
             {
@@ -52,7 +53,7 @@ internal static class SettingsReference
                 string shown = value is null ? "" : $"`{(value is Detector ? Methods.NameOf(value) : SettingsWriter.ToJson(value).Trim('"'))}`";
                 string range = Range(record, property) is var (min, max) ? FormattableString.Invariant($"{min} to {max}") : "";
                 string choices = !type.IsEnum ? "" : string.Concat(Enum.GetNames(type).Select(name => $"<br>`{Names.Value(name)}`: {Summary($"F:{type.FullName}.{name}", "`")}"));
-                text.Append($"| `{prefix}{SettingsModel.Key(property)}` | {shown} | {range} | {Summary(property, "`").Replace("|", "\\|", StringComparison.Ordinal)}{choices} |\n");
+                text.Append(CultureInfo.InvariantCulture, $"| `{prefix}{SettingsModel.Key(property)}` | {shown} | {range} | {Summary(property, "`").Replace("|", "\\|", StringComparison.Ordinal)}{choices} |\n");
             }
         }
     }
