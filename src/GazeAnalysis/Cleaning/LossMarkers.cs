@@ -28,9 +28,8 @@ internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZero
     private static bool AreOrdinary(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> pupil, int i)
     {
         Vector<double> xs = new(x[i..]), ys = new(y[i..]);
-        return Vector.LessThanAll(Vector.Abs(xs) + Vector.Abs(ys), new Vector<double>(Huge))
-            && !Vector.EqualsAny(xs, ys)
-            && (pupil.IsEmpty || Vector.GreaterThanAll(new Vector<double>(pupil[i..]), Vector<double>.Zero));
+        var isGaze = Vector.AndNot(Vector.LessThan(Vector.Abs(xs) + Vector.Abs(ys), new Vector<double>(Huge)), Vector.Equals(xs, ys));
+        return Vector.AllWhereAllBitsSet(pupil.IsEmpty ? isGaze : isGaze & Vector.GreaterThan(new Vector<double>(pupil[i..]), Vector<double>.Zero));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,6 +58,7 @@ internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZero
         return marked;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsLost(double x, double y)
     {
         if (!(Math.Abs(x) < Huge && Math.Abs(y) < Huge))

@@ -27,6 +27,9 @@ internal sealed class RowParser
         _tidyRows = takesShortcut ? TidyRows.For(plan, _texts) : null;
     }
 
+    /// <summary>Whether a row's first cell says that it is a message, or a spreadsheet's row of totals.</summary>
+    public static bool MarksOtherRow(ReadOnlySpan<byte> cell) => cell is [> (byte)'9', ..] && (Ascii.EqualsIgnoreCase(cell, "MSG"u8) || Ascii.EqualsIgnoreCase(cell, "Total"u8));
+
     /// <param name="chunk">The rows.</param>
     /// <param name="columns">One for each of the plan's numbers, then the time; with room for a sample on every line.</param>
     /// <param name="parsed">Takes the rest.</param>
@@ -39,7 +42,7 @@ internal sealed class RowParser
         int lastLine = chunk.IsLast && chunk.Lines > 0 ? chunk.Start + chunk.Text[..^1].LastIndexOf((byte)'\n') + 1 : chunk.End;
         for (int at = chunk.Start; at < chunk.End;)
         {
-            if (_tidyRows is not null && (at = _tidyRows.Parse(chunk.Buffer, at, lastLine, columns, ref row)) == chunk.End)
+            if (_tidyRows is not null && (at = _tidyRows.Parse(chunk.Buffer, at, lastLine, columns, ref row, parsed.FirstRow + chunk.Lines)) == chunk.End)
                 break;
             int end = chunk.EndOfLine(at);
             _lineStart = at;
@@ -86,7 +89,7 @@ internal sealed class RowParser
 
     private bool IsSample(Cells cells)
     {
-        if (IsMessageRow(cells) || cells.Is(0, "Total"u8))
+        if (MarksOtherRow(cells[0]) || IsMessageRow(cells))
             return false;
         if (_plan.RowTypeColumn >= 0)
             return _plan.Format.IsSampleType(cells[_plan.RowTypeColumn]);

@@ -1,25 +1,36 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
 
 /// <summary>
 /// A shortcut for the rows that make up nearly all of a long table: a cell for every column, plain numbers, and the
-/// same labels as the row before. It reads them in one pass and leaves any other row to <see cref="RowParser"/>, whose
-/// results it equals bit for bit.
+/// same labels as the row before. It reads them a column at a time and leaves any other row to <see cref="RowParser"/>,
+/// whose results it equals bit for bit.
 /// </summary>
 internal sealed class TidyRows
 {
-    /// <summary>In a wider table, finding the delimiters by vector instructions is faster.</summary>
+    /// <summary>A wider table is mostly unused cells, which the general parser skips faster.</summary>
     private const int MaxColumns = 24;
 
+    private const int FirstBatchBytes = 128;
+    private const int MaxBatchBytes = 8192;
+
+    private readonly int[] _edges = new int[MaxBatchBytes + Chunk.Padding];
     private readonly Step[] _steps;
     private readonly byte[]?[] _texts;
     private readonly byte _delimiter;
     private readonly DecimalMark _mark;
+    private readonly byte _markByte;
     private readonly Stamp _origin;
+    private bool _hasReturn;
 
-    private TidyRows(TablePlan plan, Step[] steps, byte[]?[] texts) =>
+    private TidyRows(TablePlan plan, Step[] steps, byte[]?[] texts)
+    {
         (_steps, _texts, _delimiter, _mark, _origin) = (steps, texts, plan.Head.Delimiter, plan.Mark, plan.TimeOrigin);
+        _markByte = _mark == DecimalMark.Comma ? (byte)',' : (byte)'.';
+    }
 
     private enum Action
     {
@@ -33,7 +44,7 @@ internal sealed class TidyRows
     public static TidyRows? For(TablePlan plan, byte[]?[] texts)
     {
         var steps = new Step[plan.Head.Columns.Count];
-        bool isSimple = steps.Length <= MaxColumns && plan.Head.Delimiter != ' ' && plan.RowTypeColumn < 0 && !plan.Format.HasEventRows
+        bool isSimple = steps.Length is > 1 and <= MaxColumns && plan.Head.Delimiter != ' ' && plan.RowTypeColumn < 0 && !plan.Format.HasEventRows
             && plan.TimeColumn >= 0 && plan.TimeOrigin.Kind == StampKind.Number && !(plan.Head.Delimiter == ',' && plan.Mark == DecimalMark.Comma);
         if (!isSimple)
             return null;
@@ -50,80 +61,109 @@ internal sealed class TidyRows
     }
 
     /// <summary>Reads rows from a position up to the end or the first row that is not tidy, and returns where it stopped.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Parse(byte[] text, int start, int end, double[][] columns, ref int nextRow)
+    /// <param name="text">A chunk's buffer.</param>
+    /// <param name="start">The start of a line.</param>
+    /// <param name="end">The start of a later line.</param>
+    /// <param name="columns">Values may be written beyond the rows that are read, up to <paramref name="endRow"/>.</param>
+    /// <param name="row">The next free row.</param>
+    /// <param name="endRow">The end of the chunk's rows.</param>
+    public int Parse(byte[] text, int start, int end, double[][] columns, ref int row, int endRow)
     {
-        var steps = _steps;
-        byte delimiter = _delimiter, mark = _mark == DecimalMark.Comma ? (byte)',' : (byte)'.';
-        int row = nextRow;
-        for (int at = start; start < end; start = at, nextRow = ++row)
+        // The batch grows, so that little work is wasted where untidy rows are common.
+        for (int batchBytes = FirstBatchBytes; start < end; batchBytes = Math.Min(2 * batchBytes, MaxBatchBytes))
         {
-            for (int column = 0; column < steps.Length; column++)
+            int found = Math.Min(FindEdges(text, start, Math.Min(end - start, batchBytes)) / _steps.Length, endRow - row);
+            int rows = CountWholeRows(text, found);
+            for (int column = 0; column < _steps.Length; column++)
             {
-                var step = steps[column];
-                byte terminator = column == steps.Length - 1 ? (byte)'\n' : delimiter;
-                int cellStart = at;
-                if (step.Action >= Action.Number && TryParseDigits(text, ref at, mark, step.Action == Action.Time, out double value) && text[at] == terminator)
-                    columns[step.Index][row] = value;
-                else if ((at = ParseOtherCell(text, cellStart, step, columns, row)) < 0 || text[at] != terminator)
-                    return start;
-                at++;
+                var step = _steps[column];
+                rows = step.Action < Action.Number ? CountTidy(text, column, rows) : ParseNumbers(text, column, columns[step.Index].AsSpan(row, rows));
             }
+            row += rows;
+            start = _edges[rows * _steps.Length] + 1;
+            if (rows < found || (found == 0 && batchBytes == MaxBatchBytes))
+                break;
         }
         return start;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryParseDigits(byte[] text, ref int position, byte mark, bool isTime, out double value)
+    /// <summary>Lists the position before the first cell and that after every cell, and returns the number of cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindEdges(byte[] text, int start, int length)
     {
-        int at = position;
-        bool isNegative = text[at] == '-';
-        if (isNegative)
-            at++;
-        int first = at, decimals = 0;
-        long whole = 0, fraction = 0;
-        for (uint digit; (digit = (uint)(text[at] - '0')) <= 9; at++)
-            whole = 10 * whole + digit;
-        int digits = at - first;
-        if (text[at] == mark)
+        int[] edges = _edges;
+        edges[0] = start - 1;
+        int count = 0, end = start + length;
+        Vector128<byte> delimiters = Vector128.Create(_delimiter), feeds = Vector128.Create((byte)'\n');
+        for (int block = start; block < end; block += 32)
         {
-            first = ++at;
-            for (uint digit; (digit = (uint)(text[at] - '0')) <= 9; at++)
-                fraction = 10 * fraction + digit;
-            decimals = at - first;
+            var bytes = text.AsSpan(block, 32);
+            Vector128<byte> low = Vector128.Create(bytes), high = Vector128.Create(bytes[16..]);
+            uint found = (Vector128.Equals(low, delimiters) | Vector128.Equals(low, feeds)).ExtractMostSignificantBits()
+                | ((Vector128.Equals(high, delimiters) | Vector128.Equals(high, feeds)).ExtractMostSignificantBits() << 16);
+            for (; found != 0; found &= found - 1)
+                edges[++count] = block + BitOperations.TrailingZeroCount(found);
         }
-        position = text[at] == '\r' ? at + 1 : at;
-        value = 0;
-        if (digits == 0 || digits + decimals > (isTime ? Stamp.MaxDigits : NumberText.ExactDigits) || (isNegative && isTime))
-            return false;
-        double scale = NumberText.PowersOfTen[decimals];
-        value = isTime ? new Stamp(whole, fraction / scale).Since(_origin) : (whole * scale + fraction) / scale;
-        if (isNegative)
-            value = -value;
-        return true;
+        while (edges[count] >= end)
+            count--;
+        return count;
     }
 
-    /// <returns>The end of the cell; −1 if it is not tidy.</returns>
-    private int ParseOtherCell(byte[] text, int start, Step step, double[][] columns, int row)
+    /// <summary>The number of rows, from the first, that have a cell for each column and the same kind of line end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CountWholeRows(byte[] text, int found)
     {
-        int end = start + text.AsSpan(start).IndexOfAny(_delimiter, (byte)'\n');
-        var cell = Cells.Trim(text.AsSpan(start..end));
-        bool mayMarkRow = (start == 0 || text[start - 1] != _delimiter) && cell is [(byte)'M' or (byte)'m', _, _] or [(byte)'T' or (byte)'t', _, _, _, _];
-        if (mayMarkRow || cell is [(byte)'"' or (byte)'(' or (byte)'[', ..])
-            return -1;
-        switch (step.Action)
+        int[] edges = _edges;
+        int rows = 0, width = _steps.Length;
+        bool hasReturn = _hasReturn = found > 0 && text[edges[width] - 1] == '\r';
+        while (rows < found && edges[(rows + 1) * width] is int end && text[end] == '\n' && (!hasReturn || text[end - 1] == '\r'))
+            rows++;
+        // Two short lines can pass for one row.
+        while (text.AsSpan((edges[0] + 1)..(edges[rows * width] + 1)).Count((byte)'\n') != rows)
+            rows /= 2;
+        return rows;
+    }
+
+    /// <returns>The number of rows before the first whose cell is not tidy.</returns>
+    private int ParseNumbers(byte[] text, int column, Span<double> values)
+    {
+        var step = _steps[column];
+        int row = 0;
+        while (row < values.Length)
         {
-            case Action.Text:
-                return _texts[step.Index] is { } before && cell.SequenceEqual(before) ? end : -1;
-            case Action.Number:
-                return NumberText.TryParse(cell, _mark, out columns[step.Index][row]) ? end : -1;
-            case Action.Time:
-                bool isStamp = Stamp.TryParse(cell, _mark, out var stamp) && stamp.Kind == StampKind.Number;
-                columns[step.Index][row] = stamp.Since(_origin);
-                return isStamp ? end : -1;
-            default:
-                return end;
+            var cells = new CellColumn(text, _edges.AsSpan(row * _steps.Length + column), _steps.Length, _hasReturn && column == _steps.Length - 1 ? 1 : 0);
+            row += step.Action == Action.Time ? ShortNumbers.Parse(cells, _markByte, _origin, values[row..]) : ShortNumbers.Parse(cells, _markByte, values[row..]);
+            if (row == values.Length || !TryGetCell(text, column, row, out var cell))
+                break;
+            if (step.Action == Action.Time && Stamp.TryParse(cell, _mark, out var stamp) && stamp.Kind == StampKind.Number)
+                values[row] = stamp.Since(_origin);
+            else if (step.Action == Action.Time || !NumberText.TryParse(cell, _mark, out values[row]))
+                break;
+            row++;
         }
+        return row;
+    }
+
+    /// <summary>For a column that is not used, or whose text must stay the same.</summary>
+    private int CountTidy(byte[] text, int column, int rows)
+    {
+        var step = _steps[column];
+        int row = 0;
+        while (row < rows && TryGetCell(text, column, row, out var cell) && (step.Action == Action.Skip || (_texts[step.Index] is { } before && cell.SequenceEqual(before))))
+            row++;
+        return row;
+    }
+
+    /// <summary>False where the cell may hold the delimiter, or may mark the row as a message or a total.</summary>
+    private bool TryGetCell(byte[] text, int column, int row, out ReadOnlySpan<byte> cell)
+    {
+        int edge = row * _steps.Length + column, end = _edges[edge + 1];
+        cell = Cells.Trim(text.AsSpan((_edges[edge] + 1)..end));
+        if (cell is [(byte)'"', .. var inside, (byte)'"'] && !inside.Contains((byte)'"'))
+            cell = Cells.Trim(inside);
+        else if (cell is [(byte)'"' or (byte)'(' or (byte)'[', ..])
+            return false;
+        return column > 0 || !RowParser.MarksOtherRow(cell);
     }
 
     private readonly record struct Step(Action Action, int Index);
