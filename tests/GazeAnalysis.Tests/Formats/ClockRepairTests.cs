@@ -38,7 +38,7 @@ public sealed class ClockRepairTests : ReaderTest
                 var recording = ReadStamps(string.Join(' ', stampsUs.Select(us => FormattableString.Invariant($"{(us + shiftUs) / 1000m}"))), "time_ms");
                 Assert.Equal(stampsUs.Select(us => us / 1000.0), recording.TimeMs.ToArray());
             },
-            seed: "0000000000001",
+            seed: "000000000001",
             threads: 1);
 
     [Theory]
@@ -107,7 +107,7 @@ public sealed class ClockRepairTests : ReaderTest
                     return stamps.Any(stamp => !(Math.Abs(stamp) < 1e9)) || stamps.Max() - stamps.Min() < 1e-3 || stamps.Any(stamp => stamp % 1 != 0);
                 }
             },
-            seed: "0000000000001",
+            seed: "000000000001",
             iter: 1000,
             threads: 1);
 

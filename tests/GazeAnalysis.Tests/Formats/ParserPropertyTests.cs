@@ -6,10 +6,10 @@ namespace GazeAnalysis.Tests.Formats;
 
 public sealed class ParserPropertyTests : ReaderTest
 {
-    private const string Seed = "0000000000001";
+    private const string Seed = "000000000001";
 
     private static readonly Gen<string> Number = Gen.Select(
-        Gen.OneOfConst("", "", "-"), Gen.Char['0', '9'].Array[1, 10], Gen.Char['0', '9'].Array[0, 10], (sign, whole, decimals) => $"{sign}{new string(whole)}{(decimals.Length > 0 ? "." : "")}{new string(decimals)}");
+        AnyOf("", "", "-"), Gen.Char['0', '9'].Array[1, 10], Gen.Char['0', '9'].Array[0, 10], (sign, whole, decimals) => $"{sign}{new string(whole)}{(decimals.Length > 0 ? "." : "")}{new string(decimals)}");
 
     [Fact]
     public void Read_AnyDecimalNumber_EqualsDoubleParse() =>
@@ -25,10 +25,10 @@ public sealed class ParserPropertyTests : ReaderTest
     [Fact]
     public void TidyRows_AnyRows_EqualTheGeneralParserBitForBit()
     {
-        var odd = Gen.OneOfConst("", ".", "-", "5.", ".5", "1.2.3", "1e3", "NaN", " 7 ", "\"8\"", "\"a,b\"", "(1,2)", "MSG", "a", "1,2", "\n", "\r", "3\r\n4", "--1", "1-");
+        var odd = AnyOf("", ".", "-", "5.", ".5", "1.2.3", "1e3", "NaN", " 7 ", "\"8\"", "\"a,b\"", "(1,2)", "MSG", "a", "1,2", "\n", "\r", "3\r\n4", "--1", "1-");
         var cell = Gen.Frequency((40, Number), (1, odd));
         var row = Gen.Select(cell, cell, Gen.Frequency((30, Gen.Const("a")), (1, odd)), cell, cell, (a, b, c, d, e) => $"{a},{b},{c},{d},{e}");
-        Gen.Select(row.Array[60, 200], Gen.OneOfConst("\n", "\r\n")).Sample(
+        Gen.Select(row.Array[60, 200], AnyOf("\n", "\r\n")).Sample(
             (rows, lineEnd) =>
             {
                 string text = "t,x,trial,unused,y\n" + string.Join(lineEnd, rows);
@@ -86,6 +86,8 @@ public sealed class ParserPropertyTests : ReaderTest
             Assert.True(failure is null or GazeFileException, $"Seed {seed}: {failure}");
         }
     }
+
+    private static Gen<string> AnyOf(params string[] texts) => Gen.Int[0, texts.Length - 1].Select(i => texts[i]);
 
     private static void AssertSound(RawRecording recording)
     {

@@ -155,7 +155,7 @@ internal sealed class TextFile : IDisposable
     private Chunk ReadChunk(ref byte[] buffer)
     {
         int filled = _carried, end;
-        for (int wanted = Math.Max(ChunkBytes, Math.Min(2 * _carried, ReadLimits.LineBytes + ChunkBytes)); ; wanted *= 2)
+        for (int wanted = Math.Clamp(2 * _carried, ChunkBytes, ReadLimits.LineBytes); ; wanted = Math.Min(2 * wanted, ReadLimits.LineBytes))
         {
             if (buffer.Length < wanted + Chunk.Padding)
                 Array.Resize(ref buffer, wanted + Chunk.Padding);

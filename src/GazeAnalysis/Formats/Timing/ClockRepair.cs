@@ -123,7 +123,7 @@ internal sealed class ClockRepair
             _draft.Keep(kept);
             _draft.Log.Count("repeated_rows_dropped", before - kept.Length);
         }
-        RepeatedStamps.Spread(_draft);
+        RepeatedStamps.Spread(_draft, declaredHz);
         if (!Rises(_draft.Time.Span))
             throw NoClock("Its time stamps are too coarse or too far apart to put the samples in order.");
     }

@@ -34,10 +34,12 @@ internal static class RepeatedStamps
     }
 
     /// <summary>Spreads the samples that share a stamp evenly up to the next stamp.</summary>
-    public static void Spread(RecordingDraft draft)
+    public static void Spread(RecordingDraft draft, double? declaredHz)
     {
         var time = draft.Time.Span;
         double usualStepMs = TimeUnits.TypicalStep(time);
+        if (declaredHz * usualStepMs is > 950 and < 1050)
+            usualStepMs = 1000 / declaredHz!.Value;
         int repeats = 0;
         for (int start = 0, end; start < time.Length; start = end)
         {

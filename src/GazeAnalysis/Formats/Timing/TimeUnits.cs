@@ -76,7 +76,8 @@ internal static class TimeUnits
                 steps.Add(step);
         }
         steps.Sort();
-        return steps.Count == 0 ? double.NaN : steps[(steps.Count - 1) / 2] * steps.Count / count;
+        int last = count + 1 == time.Length ? 1 : 0;
+        return steps.Count == 0 ? double.NaN : steps[(steps.Count - 1) / 2] * (steps.Count + last) / (count + last);
     }
 
     /// <summary>
