@@ -1,59 +1,84 @@
 namespace GazeAnalysis;
 
 /// <summary>
-/// Finds blinks: losses of a blink's length, widened over the fast false movement that the closing and opening lid
-/// causes on either side.
+/// Finds blinks: losses of a blink's length, widened over the false movement that the closing and opening lid causes on
+/// either side. A shorter loss, or one cut off by the trial's edge, is a blink only if the lid shows beside it.
 /// </summary>
 internal static class BlinkFinder
 {
     /// <summary>Tracking that returns for less than this is a flicker within one loss.</summary>
     private const double FlickerMs = 40;
 
-    private const double MaxArtefactMs = 200;
-    private const double CalmMs = 20;
-    private const double CalmDegS = 25;
+    /// <summary>The eye does not open for less than this between two blinks.</summary>
+    private const double MinOpenMs = 60;
+
+    /// <summary>The lid closes fast and opens slowly, so gaze must be calmer, for longer, after a blink than before it.</summary>
+    private static readonly Calm Closing = new(ForMs: 20, BelowDegS: 12), Opening = new(ForMs: 30, BelowDegS: 10);
+
+    /// <summary>A lid that covers the pupil moves the gaze up or down by more than this, or shrinks the pupil to less than this share.</summary>
+    private const double LidDeg = 3, LidPupilShare = 0.6;
 
     public static GazeSignal Mark(GazeSignal gaze, CleaningSettings settings)
     {
         var runs = gaze.TrackedRuns;
         var blinks = new List<SampleRange>();
-        for (int before = 0, after; before + 1 < runs.Count; before = after)
+        for (int before = -1, after; before < runs.Count && runs.Count > 0; before = after)
         {
+            // Tracking that is mostly there, with a dropout now and then, is not a flicker.
             after = before + 1;
-            while (after + 1 < runs.Count && gaze.DurationMs(runs[after]) < FlickerMs)
+            while (after < runs.Count && IsFlicker(gaze, before, after))
                 after++;
-            double lostMs = gaze.TimeMs[runs[after].Start] - gaze.EndMs(runs[before].End - 1);
-            if (lostMs < settings.MinBlinkMs - Columnwise.TimeToleranceMs || lostMs > settings.MaxBlinkMs + Columnwise.TimeToleranceMs)
+            if (BlinkBetween(gaze, before, after, settings) is not { } blink)
                 continue;
-            int start = runs[before].End - ArtefactSamples(gaze, runs[before], backwards: true);
-            int end = runs[after].Start + ArtefactSamples(gaze, runs[after], backwards: false);
-            if (blinks.Count > 0 && start <= blinks[^1].End)
-                blinks[^1] = blinks[^1] with { End = end };
+            if (blinks.Count > 0 && (blink.Start <= blinks[^1].End || gaze.TimeMs[blink.Start] - gaze.TimeMs[blinks[^1].End] < MinOpenMs - Columnwise.TimeToleranceMs))
+                blinks[^1] = new(Math.Min(blinks[^1].Start, blink.Start), blink.End);
             else
-                blinks.Add(new(start, end));
+                blinks.Add(blink);
         }
         return blinks.Count == 0 ? gaze : new(gaze.Columns with { Blinks = blinks });
     }
 
-    /// <summary>Samples from one end of a run up to the first calm stretch.</summary>
-    private static int ArtefactSamples(GazeSignal gaze, SampleRange run, bool backwards)
+    private static bool IsFlicker(GazeSignal gaze, int before, int run)
     {
-        int count = Math.Min(run.Length, gaze.SamplesIn(MaxArtefactMs + CalmMs));
-        var speed = new double[count];
-        GazeVelocity.Speed(gaze, run, backwards ? new(run.End - count, run.End) : new(run.Start, run.Start + count), GazeVelocity.HalfWidth(gaze, CalmMs), speed);
-        if (backwards)
-            Array.Reverse(speed);
-        // In noisy data nothing is ever below the fixed limit, so the limit follows the slowest quarter.
-        double[] sorted = [.. speed];
-        Array.Sort(sorted);
-        double limitDegS = Math.Max(CalmDegS, 2.5 * sorted[count / 4]);
-        int needed = gaze.SamplesIn(CalmMs), calm = 0;
-        for (int i = 0; i < count; i++)
-        {
-            calm = speed[i] > limitDegS ? 0 : calm + 1;
-            if (calm == needed)
-                return i + 1 - calm;
-        }
-        return count - calm;
+        double trackedMs = gaze.DurationMs(gaze.TrackedRuns[run]) + Columnwise.TimeToleranceMs;
+        return trackedMs < FlickerMs && trackedMs < Math.Max(LostMs(gaze, before, run) / 2, LostMs(gaze, run, run + 1));
+    }
+
+    /// <summary>The time between two tracked runs, of which either may lie beyond the trial's edge.</summary>
+    private static double LostMs(GazeSignal gaze, int before, int after)
+    {
+        var runs = gaze.TrackedRuns;
+        return (after < runs.Count ? gaze.TimeMs[runs[after].Start] : gaze.EndMs(gaze.Length - 1)) - (before >= 0 ? gaze.EndMs(runs[before].End - 1) : gaze.TimeMs[0]);
+    }
+
+    private static SampleRange? BlinkBetween(GazeSignal gaze, int before, int after, CleaningSettings settings)
+    {
+        var runs = gaze.TrackedRuns;
+        double lostMs = LostMs(gaze, before, after);
+        bool atStart = before < 0, atEnd = after == runs.Count;
+        if (!(lostMs > 0) || lostMs > settings.MaxBlinkMs + Columnwise.TimeToleranceMs || (atStart && atEnd))
+            return null;
+        var closing = atStart ? default : Artefact(gaze, runs[before], closing: true);
+        var opening = atEnd ? default : Artefact(gaze, runs[after], closing: false);
+        // A saccade through a dropout is displaced one way before it and the other way after it; a lid, the same way on both sides.
+        bool isBlink = atStart || atEnd
+            ? closing.HidesPupil || opening.HidesPupil
+            : lostMs >= settings.MinBlinkMs - Columnwise.TimeToleranceMs || (closing.ShowsLid && opening.ShowsLid && closing.RiseDeg * opening.RiseDeg > 0);
+        return isBlink ? new(atStart ? 0 : runs[before].End - closing.Samples, atEnd ? gaze.Length : runs[after].Start + opening.Samples) : null;
+    }
+
+    private static LidArtefact Artefact(GazeSignal gaze, SampleRange run, bool closing)
+    {
+        int samples = (closing ? Closing : Opening).SamplesUntil(gaze, run, fromEnd: closing) ?? run.Length;
+        var (edge, calm) = closing ? (run.End - 1, Math.Max(run.Start, run.End - 1 - samples)) : (run.Start, Math.Min(run.End - 1, run.Start + samples));
+        return new(samples, gaze.YDeg[edge] - gaze.YDeg[calm], !gaze.Pupil.IsEmpty && gaze.Pupil[edge] < LidPupilShare * gaze.Pupil[calm]);
+    }
+
+    /// <param name="Samples">Its length.</param>
+    /// <param name="RiseDeg">How far above the calm gaze it ends.</param>
+    /// <param name="HidesPupil">Whether the pupil shrinks in it as only a lid makes it.</param>
+    private readonly record struct LidArtefact(int Samples, double RiseDeg, bool HidesPupil)
+    {
+        public bool ShowsLid => HidesPupil || (Samples > 2 && Math.Abs(RiseDeg) > LidDeg);
     }
 }

@@ -11,7 +11,7 @@ public sealed record AdaptiveDetector : Detector
     internal const string ParametersVersion = "1";
 
     /// <summary>Fixations are not merged by default: a saccade that was found is a real one, however small.</summary>
-    public AdaptiveDetector() => Grouping = new() { MinDurationMs = 40, MergeDistanceDeg = 0 };
+    public AdaptiveDetector() => Grouping = new() { MergeDistanceDeg = 0 };
 
     /// <summary>Whether to label smooth pursuit. Switch it off for still stimuli: all slow movement is then fixation.</summary>
     public bool Pursuit { get; init; } = true;
@@ -19,13 +19,15 @@ public sealed record AdaptiveDetector : Detector
     /// <summary>Other weights than the shipped ones, for cross-validation.</summary>
     internal AdaptiveModel? Model { get; init; }
 
+    internal override GazeSignal Prepare(GazeSignal gaze) => GapFiller.Fill(gaze, 0);
+
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
     {
         var model = Model ?? AdaptiveModel.Shipped;
         var stretches = Stretches.Of(gaze);
         var saccades = SaccadeFinder.Find(gaze, stretches, model);
-        var intervals = Stretches.Between(stretches, saccades);
+        var intervals = Stretches.Between(gaze, stretches, saccades);
         var pursuits = Pursuit ? FindPursuit(gaze, intervals, model, segmentation.Log) : [];
         NoteMissingOscillations(gaze, saccades, segmentation.Log);
 
@@ -61,7 +63,7 @@ public sealed record AdaptiveDetector : Detector
             log.Note($"Smooth pursuit is not labelled below {PursuitFinder.MinRateHz} Hz; slow movement counts as fixation.");
             return [];
         }
-        var (pursuits, tooNoisy) = PursuitFinder.Find(gaze, intervals, model.Pursuit);
+        var (pursuits, tooNoisy) = PursuitFinder.Find(gaze, intervals, model);
         if (tooNoisy)
             log.Note($"Smooth pursuit is not labelled where the noise exceeds {PursuitFinder.MaxNoiseDeg}°; slow movement there counts as fixation.");
         return pursuits;

@@ -7,22 +7,23 @@ namespace GazeAnalysis;
 /// <param name="Saccade">Tells saccades from other candidates.</param>
 /// <param name="FineBoundary">Labels the samples around a saccade where oscillations can be seen.</param>
 /// <param name="CoarseBoundary">Labels them at low rates and in noise.</param>
-/// <param name="Pursuit">Tells pursuit from fixation.</param>
-internal sealed record AdaptiveModel(Perceptron Saccade, Perceptron FineBoundary, Perceptron CoarseBoundary, Perceptron Pursuit)
+/// <param name="PursuitAnywhere">Tells pursuit from fixation, not knowing whether the scene moves.</param>
+/// <param name="PursuitAmidMotion">Tells them apart where it does.</param>
+internal sealed record AdaptiveModel(Perceptron Saccade, Perceptron FineBoundary, Perceptron CoarseBoundary, Perceptron PursuitAnywhere, Perceptron PursuitAmidMotion)
 {
     public static AdaptiveModel Shipped => field ??= Read(typeof(AdaptiveModel).Assembly.GetManifestResourceStream("adaptive-weights")!);
 
     public static AdaptiveModel Read(Stream stream)
     {
         using var reader = new BinaryReader(stream);
-        return new(Perceptron.Read(reader), Perceptron.Read(reader), Perceptron.Read(reader), Perceptron.Read(reader));
+        return new(Perceptron.Read(reader), Perceptron.Read(reader), Perceptron.Read(reader), Perceptron.Read(reader), Perceptron.Read(reader));
     }
 
     public byte[] ToBytes()
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        foreach (var network in new[] { Saccade, FineBoundary, CoarseBoundary, Pursuit })
+        foreach (var network in new[] { Saccade, FineBoundary, CoarseBoundary, PursuitAnywhere, PursuitAmidMotion })
             network.Write(writer);
         return stream.ToArray();
     }

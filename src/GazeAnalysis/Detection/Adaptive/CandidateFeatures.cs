@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GazeAnalysis;
@@ -5,7 +6,7 @@ namespace GazeAnalysis;
 /// <summary>What the saccade network sees of a candidate: the gaze's course around it in units of the noise, and that noise.</summary>
 internal static class CandidateFeatures
 {
-    public const int Count = 64;
+    public const int Count = 72;
 
     private const double SlowDegPerMs = 0.005;
 
@@ -43,15 +44,20 @@ internal static class CandidateFeatures
         features[n++] = (float)(direction.Dot(signal.Step(peak, wide)) * perUnit);
         features[n++] = (float)(stepDeg * perUnit);
         int near = signal.Samples(30), far = near + Math.Max(3, signal.Samples(70));
-        features[n++] = Roughness(signal, peak - far, peak - near, noise);
-        features[n++] = Roughness(signal, peak - near, peak + near, noise);
-        features[n++] = Roughness(signal, peak + near, peak + far, noise);
+        (features[n++], features[n++]) = Roughness(signal, peak - far, peak - near, direction, noise);
+        (features[n++], features[n++]) = Roughness(signal, peak - near, peak + near, direction, noise);
+        (features[n++], features[n++]) = Roughness(signal, peak + near, peak + far, direction, noise);
         int coarse = signal.Samples(NoiseLevel.CoarseMs);
-        features[n++] = Wander(signal, peak - near, -coarse, noise);
-        features[n++] = Wander(signal, peak + near, coarse, noise);
+        (features[n++], features[n++]) = Wander(signal, peak - near, -coarse, direction, noise);
+        (features[n++], features[n++]) = Wander(signal, peak + near, coarse, direction, noise);
         features[n++] = (float)(stepDeg / (usualDeg + 0.01));
-        for (int i = 0; i < n; i += System.Numerics.Vector<float>.Count)
-            Compress.Signed(new System.Numerics.Vector<float>(features[i..])).CopyTo(features[i..]);
+        // Pursuit carries on through a catch-up saccade, so the step is also given less the drift on either side.
+        Displacement driftBefore = means[3] - means[1], driftAfter = means[windows - 2] - means[windows - 4], jump = means[windows - 5] - means[4];
+        features[n++] = (float)(direction.Dot(jump - driftBefore) * perUnit);
+        features[n++] = (float)(direction.Dot(jump - driftAfter) * perUnit);
+        features[n++] = (float)((driftAfter - driftBefore).Length * perUnit);
+        for (int i = 0; i < n; i += Vector<float>.Count)
+            Compress.Signed(new Vector<float>(features[i..])).CopyTo(features[i..]);
 
         features[n++] = Compress.Ratio(stepDeg);
         features[n++] = Compress.Ratio(usualDeg + 0.01);
@@ -63,25 +69,35 @@ internal static class CandidateFeatures
         features[n] = Compress.Ratio(Math.Min((signal.Recorded.End - peak) * stepMs, 150));
     }
 
-    /// <summary>The mean second difference in a window, which shows a burst of noise too brief for the noise estimate.</summary>
+    /// <summary>The mean second difference in a window, which shows noise that comes in bursts or favours one direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float Roughness(WorkingSignal signal, int start, int end, NoiseLevel noise)
+    private static (float Along, float Across) Roughness(WorkingSignal signal, int start, int end, Displacement direction, NoiseLevel noise)
     {
-        double sum = 0;
+        double along = 0, across = 0;
         int count = 0;
         for (int i = start, stride = 1 + (end - start) / 24; i < end; i += stride, count++)
-            sum += MathF.Sqrt((float)(signal.Sum(i - 1, i + 2) - signal.Sum(i, i + 1) * 3).Squared);
-        return (float)(sum / (count * 3 * noise.FineDeg));
+        {
+            var bend = signal.Sum(i - 1, i + 2) - signal.Sum(i, i + 1) * 3;
+            along += Math.Abs(direction.Dot(bend));
+            across += Math.Abs(direction.Cross(bend));
+        }
+        double scale = 1 / (count * 2 * noise.FineDeg);
+        return ((float)(along * scale), (float)(across * scale));
     }
 
     /// <summary>The same for slow noise: the mean step between successive windows, going away from the candidate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float Wander(WorkingSignal signal, int from, int stride, NoiseLevel noise)
+    private static (float Along, float Across) Wander(WorkingSignal signal, int from, int stride, Displacement direction, NoiseLevel noise)
     {
         const int Steps = 6;
-        double sum = 0;
+        double along = 0, across = 0;
         for (int i = 1; i <= Steps; i++)
-            sum += signal.Step(from + i * stride, Math.Abs(stride)).Length;
-        return (float)(sum / (Steps * 2 * noise.CoarseDeg));
+        {
+            var step = signal.Step(from + i * stride, Math.Abs(stride));
+            along += Math.Abs(direction.Dot(step));
+            across += Math.Abs(direction.Cross(step));
+        }
+        double scale = 1 / (Steps * noise.CoarseDeg);
+        return ((float)(along * scale), (float)(across * scale));
     }
 }

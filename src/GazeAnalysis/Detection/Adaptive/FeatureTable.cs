@@ -26,6 +26,12 @@ internal sealed class FeatureTable
             Cells = new float[2 * rows * Stride];
     }
 
+    public void CopyFrom(FeatureTable other)
+    {
+        Reshape(other.Rows, other.Cases);
+        other.Cells.AsSpan(0, Rows * Stride).CopyTo(Cells);
+    }
+
     public Span<float> Row(int row) => Cells.AsSpan(row * Stride, Stride);
 
     public void SetCase(int index, ReadOnlySpan<float> features)

@@ -17,6 +17,8 @@ internal readonly record struct LineFit(int Count, double Time, Displacement Mea
     /// <summary>The SD about the line on each axis.</summary>
     public double ResidualDeg => Math.Sqrt(Math.Max(0, Squares - Slope.Dot(Products)) / (2 * Math.Max(1, Count - 2)));
 
+    public Displacement At(int sample) => Mean + Slope * (sample - Time);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LineFit Of(GazeSignal gaze, SampleRange range)
     {

@@ -34,6 +34,14 @@ internal sealed class Perceptron(DenseLayer[] layers)
         return features;
     }
 
+    /// <summary>For two classes: the log-odds of the second in each case. Overwrites both tables.</summary>
+    public void WriteOdds(FeatureTable features, FeatureTable scratch, Span<float> odds)
+    {
+        var scores = Score(features, scratch);
+        for (int i = 0; i < scores.Cases; i++)
+            odds[i] = scores[1, i] - scores[0, i];
+    }
+
     private static float[] ReadFloats(BinaryReader reader)
     {
         var values = new float[reader.ReadInt32()];

@@ -33,7 +33,7 @@ internal static class SaccadeCandidates
     {
         found.Clear();
         int cell = NoiseLevel.CellLength(signal.StepMs), maxWidth = signal.Samples(MaxWidthMs), coarse = signal.Samples(NoiseLevel.CoarseMs);
-        Span<double> squares = stackalloc double[cell + 2 * maxWidth + Vector<double>.Count];
+        Span<double> squares = stackalloc double[cell + 3 * maxWidth + Vector<double>.Count];
         for (int start = signal.Searched.Start; start < signal.Searched.End; start += cell)
         {
             var noise = NoiseLevel.Around(signal, start);
@@ -41,9 +41,10 @@ internal static class SaccadeCandidates
             int width = (int)Math.Clamp(excess * excess, signal.Samples(MinWidthMs), maxWidth), reach = Math.Max(width, signal.Samples(MinSeparationMs));
             double usualDeg = NoiseLevel.UsualStepDeg(signal, start, width);
             double limitDeg = usualDeg + Math.Max(MinStepDeg, MinStepInNoise * sampleNoiseDeg / Math.Sqrt(width)), limit = limitDeg * limitDeg * width * width;
-            int end = Math.Min(start + cell, signal.Searched.End), offset = start - reach;
+            // Cells overlap, or a peak could fall between two that use different widths and each put it in the other.
+            int end = Math.Min(start + cell + reach, signal.Recorded.End), offset = start - reach;
             SquaredSteps(signal, offset, end + reach, width, squares);
-            for (int i = Math.Max(start, signal.Recorded.Start + 1); i < end; i++)
+            for (int i = Math.Max(start, found.Count > 0 ? found[^1].Peak + reach + 1 : signal.Recorded.Start + 1); i < end; i++)
             {
                 if (squares[i - offset] > limit && IsPeak(squares.Slice(i - start, 2 * reach + 1)))
                 {

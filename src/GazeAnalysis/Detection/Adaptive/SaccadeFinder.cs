@@ -22,6 +22,12 @@ internal sealed class SaccadeFinder
     private const int BatchSize = 64;
     private const double MinOscillationMs = 6;
 
+    // Coders of noisy data want more evidence than the networks, which learnt from labels made before the noise was
+    // added: they pass over doubtful saccades and oscillations, and end a fixation a little before they are sure of the saccade.
+    private const float OddsInNoise = 1;
+    private const float OscillationCostInNoise = 0.8f;
+    private const double LeadInNoiseMs = 4;
+
     private readonly WorkingSignal _signal = new();
     private readonly List<SaccadeCandidate> _candidates = [];
     private readonly BoundaryFeatures _boundary = new();
@@ -50,12 +56,11 @@ internal sealed class SaccadeFinder
         return saccades;
     }
 
-    public static bool ShowsOscillation(WorkingSignal signal, NoiseLevel noise) =>
-        signal.StepMs <= 1000 / MinOscillationRateHz && Math.Max(noise.FineDeg, noise.CoarseDeg) <= MaxOscillationNoiseDeg;
+    public static bool ShowsOscillation(WorkingSignal signal, NoiseLevel noise) => signal.StepMs <= 1000 / MinOscillationRateHz && !IsNoisy(noise);
 
     /// <summary>The likeliest labelling in the order other, saccade, oscillation, other, whose saccade touches the peak.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static (int Start, int End, int Settled) Decode(FeatureTable scores, int peak)
+    internal static (int Start, int End, int Settled) Decode(FeatureTable scores, int peak, float oscillationCost)
     {
         ReadOnlySpan<float> other = scores.Row(Other), saccade = scores.Row(Saccade), oscillation = scores.Row(Oscillation);
         (float Score, int Start) inSaccade = (float.NegativeInfinity, peak);
@@ -66,7 +71,7 @@ internal sealed class SaccadeFinder
             if (i <= peak && inSaccade.Score < 0)
                 inSaccade = (0, i);
             inSaccade.Score += saccade[i] - other[i];
-            inOscillation.Score += oscillation[i] - other[i];
+            inOscillation.Score += oscillation[i] - other[i] - oscillationCost;
             if (i + 1 >= peak && inSaccade.Score > inOscillation.Score)
                 inOscillation = (inSaccade.Score, inSaccade.Start, i + 1);
             if (inOscillation.Score > best.Score)
@@ -74,6 +79,8 @@ internal sealed class SaccadeFinder
         }
         return (best.Start, best.End, best.Settled);
     }
+
+    private static bool IsNoisy(NoiseLevel noise) => Math.Max(noise.FineDeg, noise.CoarseDeg) > MaxOscillationNoiseDeg;
 
     /// <summary>Settles overlaps: a weaker peak within a saccade or its oscillation is a part of it, and saccades that meet are one.</summary>
     private static void Append(List<FoundSaccade> saccades, FoundSaccade next)
@@ -114,12 +121,10 @@ internal sealed class SaccadeFinder
                 CandidateFeatures.Write(_signal, _candidates[first + i], features);
                 _features.SetCase(i, features);
             }
-            var scores = model.Saccade.Score(_features, _scratch);
-            for (int i = 0; i < count; i++)
-                odds[i] = scores[Saccade, i] - scores[Other, i];
+            model.Saccade.WriteOdds(_features, _scratch, odds);
             for (int i = 0; i < count; i++)
             {
-                if (odds[i] > 0)
+                if (odds[i] > (IsNoisy(_candidates[first + i].Noise) ? OddsInNoise : 0))
                     found.Add(Delimit(_candidates[first + i], model));
             }
         }
@@ -128,11 +133,14 @@ internal sealed class SaccadeFinder
 
     private FoundSaccade Delimit(in SaccadeCandidate candidate, AdaptiveModel model)
     {
-        bool fine = ShowsOscillation(_signal, candidate.Noise);
+        bool fine = ShowsOscillation(_signal, candidate.Noise), noisy = IsNoisy(candidate.Noise);
         int first = _boundary.Write(_signal, candidate, _features).Start;
-        var (start, end, settled) = Decode((fine ? model.FineBoundary : model.CoarseBoundary).Score(_features, _scratch), candidate.Peak - first);
+        var scores = (fine ? model.FineBoundary : model.CoarseBoundary).Score(_features, _scratch);
+        var (start, end, settled) = Decode(scores, candidate.Peak - first, noisy ? OscillationCostInNoise : 0);
         if ((settled - end) * _signal.StepMs < MinOscillationMs)
             settled = end;
+        if (noisy)
+            start -= (int)(LeadInNoiseMs / _signal.StepMs + 0.001);
         return new(
             _signal.SourceIndex(first + start), _signal.SourceIndex(first + end), _signal.SourceIndex(first + settled),
             _signal.SourceIndex(candidate.Peak), (float)candidate.StepDeg, fine);

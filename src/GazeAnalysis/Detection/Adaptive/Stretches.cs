@@ -6,6 +6,9 @@ internal static class Stretches
     /// <summary>A dropout this short does not hide what the eye was doing, so the gaze on both sides is judged together.</summary>
     private const double DropoutMs = 40;
 
+    /// <summary>A tracker that loses or regains the eye often does so in mid-movement.</summary>
+    private static readonly Calm BesideLoss = new(ForMs: 20, BelowDegS: 30);
+
     /// <summary>The tracked runs, joined across brief dropouts but never across a blink or absent rows.</summary>
     public static List<SampleRange> Of(GazeSignal gaze)
     {
@@ -27,21 +30,22 @@ internal static class Stretches
         return stretches;
     }
 
-    /// <summary>What the saccades and their oscillations leave of the stretches.</summary>
-    public static List<SampleRange> Between(List<SampleRange> stretches, List<FoundSaccade> saccades)
+    /// <summary>What the saccades and their oscillations leave of the stretches, less any unfinished movement at a stretch's ends.</summary>
+    public static List<SampleRange> Between(GazeSignal gaze, List<SampleRange> stretches, List<FoundSaccade> saccades)
     {
         var intervals = new List<SampleRange>(stretches.Count + saccades.Count);
         int next = 0;
-        foreach (var (start, end) in stretches)
+        foreach (var stretch in stretches)
         {
-            int from = start;
-            for (; next < saccades.Count && saccades[next].Start < end; from = saccades[next++].Settled)
+            int from = stretch.Start + (BesideLoss.SamplesUntil(gaze, stretch, fromEnd: false) ?? 0);
+            int to = stretch.End - (BesideLoss.SamplesUntil(gaze, stretch, fromEnd: true) ?? 0);
+            for (; next < saccades.Count && saccades[next].Start < stretch.End; from = Math.Max(from, saccades[next++].Settled))
             {
-                if (saccades[next].Start > from)
-                    intervals.Add(new(from, saccades[next].Start));
+                if (Math.Min(to, saccades[next].Start) > from)
+                    intervals.Add(new(from, Math.Min(to, saccades[next].Start)));
             }
-            if (end > from)
-                intervals.Add(new(from, end));
+            if (to > from)
+                intervals.Add(new(from, to));
         }
         return intervals;
     }
