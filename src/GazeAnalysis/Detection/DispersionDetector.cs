@@ -6,11 +6,14 @@ namespace GazeAnalysis;
 /// </summary>
 public sealed record DispersionDetector : Detector
 {
+    /// <summary>Drift alone can use up the threshold, so fixations merge from a little further apart than usual.</summary>
+    public DispersionDetector() => Grouping = new() { MergeDistanceDeg = 0.7 };
+
     /// <summary>The largest sum of the horizontal and vertical ranges.</summary>
-    public double ThresholdDeg { get; init => field = Require.InRange(value, 0.01, 90); } = 2;
+    public double ThresholdDeg { get; init => field = Require.InRange(value, 0.01, 90); } = 1;
 
     /// <summary>The starting window's duration; at least two samples.</summary>
-    public double WindowMs { get; init => field = Require.InRange(value, 1, 2000); } = 80;
+    public double WindowMs { get; init => field = Require.InRange(value, 1, 2000); } = 60;
 
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)

@@ -22,7 +22,7 @@ public sealed record ToleYoungDetector : Detector
     public VelocityFilter Filter { get; init; }
 
     /// <summary>The Savitzky–Golay window, and the step over which speed is differenced to give acceleration.</summary>
-    public double WindowMs { get; init => field = Require.InRange(value, 1, 1000); } = 10;
+    public double WindowMs { get; init => field = Require.InRange(value, 1, 1000); } = 14;
 
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
@@ -73,7 +73,7 @@ public sealed record ToleYoungDetector : Detector
         return saccades;
     }
 
-    /// <summary>The first peak of deceleration above B within the allowed time; −1 if there is none.</summary>
+    /// <summary>The first lobe's greatest deceleration within the allowed time that is above B; −1 if there is none.</summary>
     private int SecondPeak(ReadOnlySpan<double> timeMs, double[] acceleration, AccelerationThresholds thresholds, int first, int from, int to)
     {
         double earliestMs = timeMs[first] + MinPeakGapMs - Columnwise.TimeToleranceMs, latestMs = timeMs[first] + MaxPeakGapMs + Columnwise.TimeToleranceMs;
@@ -83,14 +83,15 @@ public sealed record ToleYoungDetector : Detector
         for (int start = from, end; start < to && timeMs[start] <= latestMs; start = end)
         {
             end = EndOfLobe(acceleration, start, to);
-            int peak = start;
+            int peak = -1;
             for (int j = start; j < end; j++)
             {
                 netDegS2 += acceleration[j];
-                peak = acceleration[j] < acceleration[peak] ? j : peak;
+                if (timeMs[j] >= earliestMs && timeMs[j] <= latestMs && (peak < 0 || acceleration[j] < acceleration[peak]))
+                    peak = j;
             }
-            if (-acceleration[peak] > thresholds.B(peak))
-                return timeMs[peak] >= earliestMs && timeMs[peak] <= latestMs ? peak : -1;
+            if (peak >= 0 && -acceleration[peak] > thresholds.B(peak))
+                return peak;
             // The eye has slowed down again without a peak, so a later one belongs to another movement.
             if (gainedDegS2 + netDegS2 <= 0)
                 break;

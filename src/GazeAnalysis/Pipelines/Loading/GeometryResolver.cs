@@ -27,7 +27,7 @@ internal static class GeometryResolver
         var screen = Complete(known, typical);
         double aspect = screen.WidthMm / screen.WidthPx / (screen.HeightMm / screen.HeightPx);
         if (missing.Count > 0)
-            raw.Log.Warn($"The geometry is assumed: {screen.WidthPx}x{screen.HeightPx} px, {screen.WidthMm:0}x{screen.HeightMm:0} mm, {screen.DistanceMm:0} mm away. All angles depend on it; give {string.Join(" and ", missing)}.");
+            raw.Log.Warn($"The geometry is assumed: {screen.WidthPx}x{screen.HeightPx} px, {screen.WidthMm:0}x{screen.HeightMm:0} mm, {screen.DistanceMm:0} mm away. All angles depend on it; give {string.Join(", ", missing)}.");
         else if (Math.Max(aspect, 1 / aspect) > MaxPixelAspect)
             raw.Log.Warn($"{screen.WidthPx}x{screen.HeightPx} px on {screen.WidthMm:0}x{screen.HeightMm:0} mm makes pixels that are not square. Check the size, and correct it with --screen-mm.");
         var source = missing.Count > 0 ? GeometrySource.Assumed : MissingFlags(given, raw.Units).Count == 0 ? GeometrySource.Given : GeometrySource.File;
