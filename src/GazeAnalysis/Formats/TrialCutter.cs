@@ -23,6 +23,8 @@ internal static class TrialCutter
         draft.Log.Count("samples_outside_trials", draft.Count - inside);
         if (trials.Count > 10 && inside < 3 * trials.Count)
             draft.Log.Warn($"The trial changes on nearly every row. Sort the rows by participant and trial, or switch the label off, as in --column trial=.");
+        else if (draft.Format == PlainTable.FormatName && windows.Count == 0 && inside > 10 * trials.Count && trials.Find(trial => trial.Samples.Length == 1) is { } lone)
+            draft.Log.Warn($"Sample {lone.Samples.Start + 1} is a trial of its own, since its labels differ from its neighbours'. Check their spelling, or whether the row is out of order.");
         return trials;
     }
 

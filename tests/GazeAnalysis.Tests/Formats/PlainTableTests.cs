@@ -63,6 +63,7 @@ public sealed class PlainTableTests : ReaderTest
     [InlineData("time,x,y\n0,1px,2px\n2,1px,2px\n", "not a number")]
     [InlineData(",Left,,Right,\ntime,x,y,x,y\n0,1,2,3,4\n", "both called")]
     [InlineData("x,y\n1,2\n3,4\n", "no time column")]
+    [InlineData("time;x;y\n0;970;5\n2;980;5\n4;990;5\n6;1,005;5\n", "thousands")]
     [InlineData("time,x,y\n1.5E+15,1,2\n1.5E+15,3,4\n", "same time stamp")]
     [InlineData("time,x,y\n", "no samples")]
     [InlineData("", "empty")]

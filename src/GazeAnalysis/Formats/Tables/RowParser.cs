@@ -156,10 +156,12 @@ internal sealed class RowParser
         string text;
         if (IsMessageRow(cells))
         {
-            // These rows are short and ignore the header: the text comes last, and the stamp, if not in its column, before it.
-            int last = cells.FilledCount - 1;
-            text = cells.Text(last);
-            if (double.IsNaN(time) && Stamp.TryParse(cells[last - 1], _plan.Mark, out var stamp) && stamp.Kind == _plan.TimeOrigin.Kind)
+            // These rows are short and ignore the header: the text follows the stamps, of which the last is the tracker's.
+            int at = cells.Is(0, "MSG"u8) ? 1 : _plan.RowTypeColumn + 1;
+            while (at < cells.FilledCount - 1 && (cells[at].IsEmpty || Stamp.TryParse(cells[at], _plan.Mark, out _)))
+                at++;
+            text = cells.Text(at);
+            if (double.IsNaN(time) && Stamp.TryParse(cells[at - 1], _plan.Mark, out var stamp) && stamp.Kind == _plan.TimeOrigin.Kind)
                 time = stamp.Since(_plan.TimeOrigin);
         }
         else

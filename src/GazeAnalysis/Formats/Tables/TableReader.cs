@@ -8,6 +8,8 @@ internal static class TableReader
         var draft = new RecordingDraft(file.Path, format.Name);
         var fields = ColumnChoice.Make(file.Path, head, format, settings, draft.Log);
         var plan = new TablePlan(head, format, fields, settings);
+        if (settings.DecimalComma is null)
+            RefuseDoubtfulThousands(file.Path, plan, fields);
         Report(TableLoader.Load(file, plan, draft, takesShortcut), head, draft);
         if (draft.Count == 0)
             return draft;
@@ -39,6 +41,15 @@ internal static class TableReader
         "" when name.Key.Contains("azimuth", StringComparison.Ordinal) || name.Key.Contains("elevation", StringComparison.Ordinal) => Units.Deg,
         _ => null,
     };
+
+    private static void RefuseDoubtfulThousands(string path, TablePlan plan, List<Field> fields)
+    {
+        foreach (var field in fields)
+        {
+            if ((field.IsGaze || field.Role == Roles.Time) && plan.Head.DoubtfulThousands(field.Column, plan.Mark) is { } cell)
+                throw new GazeFileException(path, null, $"In column {plan.Head.NameOf(field.Column)}, {cell} may have decimals or a thousands mark.", "Save the file without thousands marks, or set input.decimal_comma.");
+        }
+    }
 
     private static void DescribeUnits(RecordingDraft draft, ColumnName name, InputSettings settings)
     {

@@ -152,7 +152,8 @@ internal static class NumberText
         return count > 0;
     }
 
-    private static bool GroupsThousands(ReadOnlySpan<byte> number, byte mark)
+    /// <summary>Whether the digits are grouped in threes by a mark, as in 1,234 or 1,234,567.</summary>
+    public static bool GroupsThousands(ReadOnlySpan<byte> number, byte mark)
     {
         number = number.TrimStart((byte)'-');
         int first = number.IndexOf(mark);

@@ -123,6 +123,34 @@ internal sealed class TableHead
         return hasPoint == hasComma ? DecimalMark.Either : hasPoint ? DecimalMark.Point : DecimalMark.Comma;
     }
 
+    /// <summary>
+    /// A cell in which a mark that would be read as decimal seems to group thousands, since the column also has 1,234,567,
+    /// or has 1,115 among whole numbers such as 980; else null.
+    /// </summary>
+    public string? DoubtfulThousands(int column, DecimalMark mark)
+    {
+        string? example = null;
+        double largestMarked = 0;
+        bool hasMillions = false;
+        var wholes = new List<double>();
+        for (int i = 0; i < RowCount; i++)
+        {
+            var cell = Row(i)[column];
+            int at = cell.IndexOfAny((byte)'.', (byte)',');
+            if (!NumberText.TryParse(cell, mark, out double value) || double.IsNaN(value))
+                continue;
+            if (at < 0)
+                wholes.Add(Math.Abs(value));
+            else if (!NumberText.GroupsThousands(cell, cell[at]))
+                return null;
+            else if (cell.Count(cell[at]) > 1)
+                hasMillions = true;
+            else if (Math.Abs(value) < 1000)
+                (example, largestMarked) = (example ?? Cells.Unescape(cell), Math.Max(largestMarked, Math.Abs(value)));
+        }
+        return example is not null && (hasMillions || wholes.FindAll(whole => whole < 1000 && whole > 10 * largestMarked).Distinct().Count() > 2) ? example : null;
+    }
+
     /// <summary>A column's name for a message or a column map: its number from 1 if it has no name.</summary>
     public string NameOf(int column) => Columns[column].Text.Length > 0 ? Columns[column].Text : FormattableString.Invariant($"{column + 1}");
 
@@ -203,7 +231,7 @@ internal sealed class TableHead
             return false;
         for (int i = 0; i < cells.Count; i++)
         {
-            if (UnitIn(cells, i) is "ms" or "s" or "sec" or "us" or "ns" or "seconds" or "milliseconds" or "px" or "pixel" or "pixels" or "deg" or "degrees" or "mm" or "unit" or "units")
+            if (UnitIn(cells, i) is "ms" or "s" or "sec" or "us" or "ns" or "seconds" or "milliseconds" or "px" or "pixel" or "pixels" or "deg" or "degrees" or "mm" or "v" or "mv" or "uv" or "unit" or "units")
                 return true;
         }
         return false;

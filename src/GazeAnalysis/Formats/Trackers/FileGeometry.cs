@@ -5,6 +5,9 @@ internal static class FileGeometry
 {
     public static int? Pixels(double value) => value is >= 16 and <= 100_000 ? (int)Math.Round(value) : null;
 
+    /// <summary>A spreadsheet may have written 1920 as 1,920 or 1.920.</summary>
+    public static int? Pixels(string text) => Pixels(NumberText.Parse(text) is var value && value < 16 && text.Length == 5 ? 1000 * value : value);
+
     public static double? Millimetres(double value) => value is >= 10 and <= 100_000 ? Math.Round(value, 1) : null;
 
     /// <summary>The numbers in a text such as "1920 x 1080" or "(33.8, 27.1)", then NaN for any that are missing.</summary>

@@ -35,7 +35,7 @@ internal static class JsPsych
             {
                 end = chunk.EndOfLine(start);
                 cells.Split(chunk.Buffer, start, end);
-                if (FileGeometry.Pixels(NumberText.Parse(cells.Text(width))) is { } widthPx && FileGeometry.Pixels(NumberText.Parse(cells.Text(height))) is { } heightPx)
+                if (FileGeometry.Pixels(cells.Text(width)) is { } widthPx && FileGeometry.Pixels(cells.Text(height)) is { } heightPx)
                     viewport = new() { WidthPx = widthPx, HeightPx = heightPx };
                 int firstRow = columns.Count;
                 if (!NumberText.IsMissing(cells[gaze]) && !cells[gaze].SequenceEqual("\""u8) && !TryAddSamples(cells.Text(gaze), columns))

@@ -43,8 +43,8 @@ internal sealed class TobiiProLab : TableFormat
     public override void Describe(RecordingDraft draft, TableHead head)
     {
         draft.IsValidCode = TobiiStudio.IsGood;
-        int? widthPx = FileGeometry.Pixels(NumberText.Parse(draft.FirstLabel("screen_width")));
-        int? heightPx = FileGeometry.Pixels(NumberText.Parse(draft.FirstLabel("screen_height")));
+        int? widthPx = FileGeometry.Pixels(draft.FirstLabel("screen_width"));
+        int? heightPx = FileGeometry.Pixels(draft.FirstLabel("screen_height"));
         if (head.Find("Gaze point 3D X", "Gyro X", "Pupil position left X") >= 0 && head.Find("Gaze point left X") < 0)
         {
             // The scene camera of Glasses 3 spans 95° by 63°.
