@@ -10,6 +10,7 @@ public sealed record SubdivisionDetector : Detector
     private const int WindowMinima = 32;
 
     private const double MovingDegS = 30;
+    private const double PlainStepRatio = 4;
 
     /// <summary>The shortest piece.</summary>
     public double MinPieceMs { get; init => field = Require.InRange(value, 1, 5000); } = 150;
@@ -17,7 +18,7 @@ public sealed record SubdivisionDetector : Detector
     /// <summary>The chance of splitting a stretch in which the eye is still.</summary>
     public double Significance { get; init => field = Require.InRange(value, 1e-6, 0.5); } = 0.01;
 
-    /// <summary>Neighbouring pieces closer than this are one fixation, however significant their difference.</summary>
+    /// <summary>Neighbouring pieces closer than this are one fixation, however significant their difference; 0 leaves it to the test alone.</summary>
     public double MinAmplitudeDeg { get; init => field = Require.InRange(value, 0, 45); } = 0.5;
 
     /// <summary>Scale t down for the noise's correlation from sample to sample. The bare test takes the noise to be white.</summary>
@@ -60,12 +61,30 @@ public sealed record SubdivisionDetector : Detector
             bool isSignificant = Permutations > 0
                 ? PermutationTest.PValue(x, y, minimum, t, Permutations) <= Significance
                 : CriticalT.IsExceeded(t, x.Length, minimum, split.Axes, Significance);
-            if (!isSignificant)
+            if (!isSignificant && !HoldsPlainSteps(x, y))
                 return;
             Divide(start, start + split.Index);
             splits.Add(start + split.Index);
             Divide(start + split.Index, end);
         }
+    }
+
+    /// <summary>
+    /// Other steps in a stretch count as noise in t, and at a low rate they can hide each other. So a stretch is split
+    /// anyway if it spreads over more than the minimum amplitude and over far more than its usual step.
+    /// </summary>
+    private bool HoldsPlainSteps(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        if (MinAmplitudeDeg == 0)
+            return false;
+        double meanX = Columnwise.Mean(x), meanY = Columnwise.Mean(y), squares = 0;
+        for (int i = 0; i < x.Length; i++)
+            squares += (x[i] - meanX) * (x[i] - meanX) + (y[i] - meanY) * (y[i] - meanY);
+        double spreadDeg = Math.Sqrt(squares / x.Length);
+        int smallSteps = 0;
+        for (int i = 1; i < x.Length && spreadDeg > MinAmplitudeDeg; i++)
+            smallSteps += PlainStepRatio * double.Hypot(x[i] - x[i - 1], y[i] - y[i - 1]) < spreadDeg ? 1 : 0;
+        return 2 * smallSteps > x.Length;
     }
 
     // Small steps are merged afterwards rather than refused: the halves of a stretch full of saccades can have equal means.

@@ -1,0 +1,39 @@
+namespace GazeAnalysis.Tests.Metrics;
+
+public class QualityTests
+{
+    [Fact]
+    public void TargetQuality_RingAroundTheTarget_HasAccuracyButNoOffset()
+    {
+        var gaze = new GazeSignal([0, 10, 20, 30, 40], [1, 0, -1, 0, double.NaN], [0, 1, 0, -1, 0]);
+        var q = TargetQuality.Of(gaze, [new(0, 5)], 0, 0);
+
+        // Each variance over n − 1 is ⅔, and −2 ln(0.32) is 2.278869.
+        Assert.Equal([1, 0, 0, Math.Sqrt(2), 1, 2.278869 * Math.PI * 2 / 3, 20], [q.AccuracyDeg, q.OffsetDeg, q.PrecisionDeg, q.RmsS2SDeg, q.StdDeg, q.BceaDeg2, q.LossPct], (a, b) => Math.Abs(a - b) < 1e-5);
+    }
+
+    [Fact]
+    public void DataQuality_CountsLostAndAbsentSamples_AndIgnoresSaccadesInTheRms()
+    {
+        int[] rows = [.. Enumerable.Range(0, 200).Where(i => i is < 150 or >= 170)];
+        var gaze = new GazeSignal([.. rows.Select(i => 10.0 * i)], [.. rows.Select(i => i < 10 ? double.NaN : (i > 75 ? 10 : 0) + 0.1 * (i % 2))], new double[180]);
+
+        var q = DataQuality.Of(gaze);
+
+        Assert.Equal((180, 2000, 100, 85, 15), (q.Samples, q.DurationMs, q.RateHz, q.EffectiveRateHz, q.LossPct));
+        Assert.Equal(0.1, q.RmsS2SDeg, 1e-9);
+    }
+
+    [Fact]
+    public void Vergence_WorkedCase()
+    {
+        var (near, onScreen) = (new Vergence().At((5, 0), (-5, 0), 600), new Vergence().At((0, 0), (0, 0), 600));
+        Assert.Equal((82.19, 6.962, 6.011, 0), (Math.Round(near.PointMm.Z, 2), Math.Round(near.VergenceDeg, 3), Math.Round(onScreen.VergenceDeg, 3), onScreen.PointMm.Z));
+    }
+
+    [Theory]
+    [InlineData(62.9)]
+    [InlineData(63)]
+    [InlineData(80)]
+    public void Vergence_ParallelOrDivergingEyes_HaveNoDepth(double disparityMm) => Assert.Equal(double.NaN, new Vergence().At((0, 0), (disparityMm, 0), 600).PointMm.Z);
+}
