@@ -89,7 +89,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Init_DraftsAMapThatRuns_AndOverwritesNothing()
     {
-        _folder.Write("data/a.csv", Csv.Of("clock,look_horizontal_x,look_vertical_y", Signals.Staircase(250, 1, 300, 900).Select((x, i) => new[] { 4.0 * i, x, 500 + i % 3 })));
+        _folder.Write("data/a.csv", Csv.Of("clock,blick_waagrecht,blick_senkrecht", Signals.Staircase(250, 1, 300, 900).Select((x, i) => new[] { 4.0 * i, x, 700 - x / 2 })));
 
         Gaze.Ok("init", _folder["data"], "--distance-mm", "600", "-o", _folder["p.json"]);
 

@@ -35,8 +35,8 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
         int kept = 0;
         for (; kept < steps.Length && steps[kept] <= limitMs; kept++)
             sumMs += steps[kept];
-        // Rounded, so that shifting the clock cannot change a window's length in samples.
-        double stepMs = Math.Round(sumMs / kept, 6);
+        // The rate is rounded, so that shifting the clock cannot change a window's length or a filter's design.
+        double rateHz = 1000 * kept / sumMs, stepMs = 1000 / Math.Round(rateHz, rateHz < 1 ? 12 : 4);
         return new(stepMs, Math.Round(Math.Max(limitMs, 2.5 * stepMs), 6));
     }
 }

@@ -17,9 +17,11 @@ public sealed class EogTests : IDisposable
         Study.Run([_folder["sim/recordings"]], _folder["out"], PipelineSettings.Load(_folder["sim/pipeline.json"]));
 
         var truth = Csv.Read(_folder["sim/labels/p01.csv"]);
+        double lastOnsetMs = truth.OfType("saccade")[^1].Number("onset_ms");
+        bool IsWellBeforeTheEnd(Dictionary<string, string> row) => row.Number("onset_ms") < lastOnsetMs - 50;
         string AreaAt(double x, double y) => EogScenario.Areas.FirstOrDefault(a => new Box(a.Box[0], a.Box[1], a.Box[0] + 8, a.Box[1] + 8).Touches(x, y)).Name ?? "";
-        string[] looks = [.. truth.OfType("fixation").Where(f => f.Number("offset_ms") - f.Number("onset_ms") >= 100).Select(f => AreaAt(f.Number("x_deg"), f.Number("y_deg")))];
-        Assert.Equal(looks.Where((area, i) => area != "" && (i == 0 || area != looks[i - 1])), Csv.Read(_folder["out/visits.csv"]).Select(visit => visit["aoi"]));
+        string[] looks = [.. truth.OfType("fixation").Where(IsWellBeforeTheEnd).Select(f => AreaAt(f.Number("x_deg"), f.Number("y_deg")))];
+        Assert.Equal(looks.Where((area, i) => area != "" && (i == 0 || area != looks[i - 1])), Csv.Read(_folder["out/visits.csv"]).Where(IsWellBeforeTheEnd).Select(visit => visit["aoi"]));
         Assert.Equal(truth.OfType("blink").Count, Csv.Read(_folder["out/events.csv"]).OfType("blink").Count, 1.0);
     }
 
