@@ -11,6 +11,9 @@ internal static class HeldValues
 {
     private const int MinRepeats = 3;
 
+    /// <summary>So that whole trials stuck at one position do not make the rest look free of noise.</summary>
+    private const int MaxCountedRepeats = 200;
+
     /// <summary>Rounded data repeat for longest when the eye is stillest, which chance alone does not predict.</summary>
     private const double MinRoundedMs = 100;
 
@@ -78,7 +81,7 @@ internal static class HeldValues
                 reversals += stepX * lastX < 0 || stepY * lastY < 0 ? 1 : 0;
                 repeats = 0;
             }
-            steps += double.IsNaN(stepX) ? 0 : 1;
+            steps += double.IsNaN(stepX) || repeats > MaxCountedRepeats ? 0 : 1;
             (lastX, lastY) = (stepX, stepY);
         }
         double chance = (double)briefRuns / moves;

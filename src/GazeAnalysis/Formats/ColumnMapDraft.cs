@@ -58,7 +58,7 @@ internal sealed record ColumnMapDraft(InputSettings Settings, IReadOnlyList<stri
         return rising.Count > 0 && map.TryAdd(Roles.Time, head.NameOf(best.First()));
     }
 
-    private static bool DifferAsXAndY(string first, string second) =>
+    public static bool DifferAsXAndY(string first, string second) =>
         first.Length == second.Length && first.Zip(second).Where(pair => pair.First != pair.Second).ToArray() is [('x', 'y') or ('h', 'v')];
 
     private static bool Rises(TableHead head, int column) =>

@@ -3,6 +3,9 @@ namespace GazeAnalysis;
 /// <summary>The steps that every format shares: repairing the clock, marking loss and cutting trials.</summary>
 internal static class RecordingAssembler
 {
+    public const string NoClockCause = "It has no time column that is known by name.";
+    public const string NoClockRemedy = "Give the sampling rate with --rate HZ, or name the column with --column time=NAME.";
+
     public static RawRecording Finish(RecordingDraft draft, InputSettings settings)
     {
         if (draft.Count == 0)
@@ -58,8 +61,7 @@ internal static class RecordingAssembler
 
     private static void MakeClock(RecordingDraft draft, double? rateHz)
     {
-        draft.DeclaredRateHz = rateHz ?? throw new GazeFileException(
-            draft.Path, null, "It has no time column that is known by name.", "Give the sampling rate with --rate HZ, or name the column with --column time=NAME.");
+        draft.DeclaredRateHz = rateHz ?? throw new GazeFileException(draft.Path, null, NoClockCause, NoClockRemedy);
         double[] timeMs = GC.AllocateUninitializedArray<double>(draft.Count);
         for (int i = 0; i < timeMs.Length; i++)
             timeMs[i] = ClockRepair.Rounded(i * 1000.0 / rateHz.Value);

@@ -10,6 +10,11 @@ internal static class TrialCutter
         var windows = settings.TrialWindows.Count > 0 ? settings.TrialWindows
             : settings.TrialStart is not null || settings.TrialEnd is not null ? BetweenMessages(draft, messages, settings)
             : draft.TrialWindows;
+        if (windows == draft.TrialWindows && windows.Count > 0 && !windows.Any(window => window.EndMs > 0 && window.StartMs <= draft.Time.Span[^1]))
+        {
+            draft.Log.Warn($"The events beside the recording all lie outside it, so they were not taken as trials. Check StartTime in its sidecar.");
+            windows = [];
+        }
         var trials = windows.Count > 0 ? ByWindows(draft, windows) : ByLabels(draft);
 
         var seen = new Dictionary<string, int>();

@@ -81,18 +81,18 @@ internal static class ColumnChoice
     private static int FinestClock(TableHead head, List<(string Role, int Column)> candidates)
     {
         var clocks = candidates.FindAll(candidate => candidate.Role == Roles.Time);
-        (int Column, int Ticks) best = (clocks[0].Column, 0);
+        (int Column, double Share) best = (clocks[0].Column, 0);
         for (int c = 0; c < clocks.Count && clocks.Count > 1; c++)
         {
             Stamp previous = default;
-            int ticks = 0;
+            double stamps = 0, distinct = 0;
             for (int i = 0; i < head.RowCount; i++)
             {
-                if (Stamp.TryParse(head.Row(i)[clocks[c].Column], DecimalMark.Either, out var stamp) && stamp != previous)
-                    (previous, ticks) = (stamp, ticks + 1);
+                if (Stamp.TryParse(head.Row(i)[clocks[c].Column], DecimalMark.Either, out var stamp))
+                    (previous, stamps, distinct) = (stamp, stamps + 1, distinct + (stamps > 0 && stamp == previous ? 0 : 1));
             }
-            if (ticks > 1.5 * best.Ticks)
-                best = (clocks[c].Column, ticks);
+            if (stamps > 0.1 * head.RowCount && distinct / stamps > 1.2 * best.Share)
+                best = (clocks[c].Column, distinct / stamps);
         }
         return best.Column;
     }

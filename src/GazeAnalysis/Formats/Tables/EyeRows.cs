@@ -21,7 +21,8 @@ internal static class EyeRows
         var sides = eyeColumn.Span;
         if (sides.ContainsAnyExcept(Left, Right) || draft.Time.IsEmpty)
         {
-            if (sides.ContainsAnyExcept(sides[0]))
+            // An empty cell, or a word such as "both", names no eye.
+            if (sides.IndexOfAnyExcept(0) is >= 0 and int named && sides.ContainsAnyExcept(0, sides[named]))
             {
                 throw new GazeFileException(
                     draft.Path, null, $"Column {draft.ColumnNames[Roles.Eye]} mixes eyes in a way that cannot be paired.", "Write left and right in it and give each row a time, or switch it off with --column eye=.");

@@ -28,8 +28,10 @@ internal static class OtherTables
             return "a table of events";
         if (Has("duration", "duration_ms", "fixation_duration", "fix_duration", "CURRENT_FIX_DURATION", "IA_LABEL") && (!hasClock || HasEventDurations(head)))
             return "a table of events";
-        if (Has("pupil_timestamp", "gyro x", "acceleration x"))
-            return hasGazeColumns && !Has("pupil_timestamp") ? null : "the log of another sensor";
+        if (Has("dispersion") && Has("duration"))
+            return "a table of events";
+        if (Has("pupil_timestamp", "ellipse_center_x") || (!hasGazeColumns && Has("gyro x", "acceleration x", "eyeball center left x", "pts", "img_to_surf_trans", "marker_uid")))
+            return "the log of another sensor";
         if (!hasClock && Has("shape", "aoi", "area", "points", "width", "radius") && Has("name", "aoi", "area", "label", "stimulus"))
             return "a list of areas or stimuli";
         return !hasClock && hasGazeColumns && head.RowCount is > 0 and < FewRows && Has("target", "target_id", "id", "name") ? "a list of targets" : null;
@@ -43,9 +45,14 @@ internal static class OtherTables
             return new(path, null, "It is empty.", "Export or copy it again.") { IsNotGaze = !FileSignature.HasTableExtension(path) };
         if (Describe(head, hasGazeColumns: false) is { } what)
             return NotGaze(path, what);
+        if (file.Head.Text.IndexOf("Table Header for Fixations"u8) >= 0)
+            return NotGaze(path, "SMI's list of events");
 
         bool namesGaze = PlainNames.Candidates(head.Columns).Exists(candidate => Roles.IsGaze(candidate.Role))
-            || head.Columns.Any(column => column.Text.Length < 60 && column.Key.Contains("gaze", StringComparison.Ordinal));
+            || head.Columns.Any(column => column.Text.Length < 60 && column.Key.Contains("gaze", StringComparison.Ordinal))
+            || head.Columns.Zip(head.Columns.Skip(1)).Any(pair => ColumnMapDraft.DifferAsXAndY(pair.First.Key, pair.Second.Key));
+        if (!namesGaze && head.Find("rt", "response_time", "reaction_time", "response", "correct", "age") >= 0)
+            return NotGaze(path, "a table of responses or participants");
         int numericRows = Enumerable.Range(0, head.RowCount).Count(i => Numbers(head.Row(i)) >= 2);
         bool isTable = head.Delimiter != ' ' || 2 * numericRows > head.RowCount;
         bool isAllNumbers = numericRows > 0 && Enumerable.Range(0, head.RowCount).All(i => head.Row(i) is var row && Numbers(row) == row.FilledCount);

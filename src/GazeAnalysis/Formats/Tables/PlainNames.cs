@@ -25,7 +25,13 @@ internal static class PlainNames
     }
 
     /// <summary>The unit that a name gives, such as "ms" or "deg"; empty if none.</summary>
-    public static string UnitOf(ColumnName name) => name.Unit.Length > 0 ? Meaning(name.Unit) is ['=', .. var unit] ? unit : name.Unit : Words(name.Key)?.Find(word => word is ['=', ..])?[1..] ?? "";
+    public static string UnitOf(ColumnName name)
+    {
+        if (name.Unit.Length > 0)
+            return Meaning(name.Unit) is ['=', .. var unit] ? unit : name.Unit;
+        // Without its underscore, time_s would be a plural.
+        return name.Text is [.., '_' or ' ' or '.', 's' or 'S'] ? "s" : Words(name.Key)?.Find(word => word is ['=', ..])?[1..] ?? "";
+    }
 
     /// <summary>A lower rank is a better claim to the role.</summary>
     private static (string Role, int Rank)? RoleOf(ColumnName name)
@@ -34,9 +40,12 @@ internal static class PlainNames
             return label;
         if (Words(name.Key) is not { } words)
             return null;
+        if (Meaning(name.Unit) is "left" or "right")
+            words.Add(Meaning(name.Unit)!);
+        int extraWords = words.Count(word => word.Length == 0);
         string side = words.Remove("left") ? "left_" : words.Remove("right") ? "right_" : "";
         // Of several forms of gaze, the one that says it is gaze and is in pixels is the least processed.
-        int rank = (words.Contains("gaze") ? 0 : 10) + UnitOf(name) switch { "px" => 0, "" => 1, "norm" => 2, "deg" => 3, _ => 4 } + (words.Contains("") ? 5 : 0);
+        int rank = (words.Contains("gaze") ? 0 : 10) + UnitOf(name) switch { "px" => 0, "" => 1, "norm" => 2, "deg" => 3, _ => 4 } + (extraWords > 0 ? 5 : 0);
         bool saysGaze = words.Contains("gaze") || words.Contains("eye");
         words.RemoveAll(word => word is "" or "gaze" or "eye" or ['=', ..]);
         words.Sort(StringComparer.Ordinal);
@@ -64,7 +73,7 @@ internal static class PlainNames
             "eog v" or "eog y" => "eog_v",
             _ => null,
         };
-        return role is null ? null : (role, role == Roles.Time ? (UnitOf(name).Length > 0 ? 0 : 1) + (words.Count < Words(name.Key)!.Count - 1 ? 2 : 0) : rank);
+        return role is null ? null : (role, role == Roles.Time ? (UnitOf(name).Length > 0 ? 0 : 1) + 2 * extraWords : rank);
     }
 
     private static (string Role, int Rank)? LabelRole(string key) => key switch

@@ -64,8 +64,17 @@ internal static class RowOrder
             later++;
         while (at + earlier < time.Length && earlier <= MaxDisplacedRows && time[at + earlier] <= time[at - 1])
             earlier++;
+        if (earlier > MaxDisplacedRows && FitsIntoGap(time, at))
+            return false;
         bool isBackAtStart = time[at] <= time[Math.Min(1, at - 1)];
         return Math.Min(later, earlier) > (isBackAtStart ? 3 : MaxDisplacedRows);
+    }
+
+    /// <summary>A batch of rows that was written late left a gap in the rows before it, which a restart does not.</summary>
+    private static bool FitsIntoGap(ReadOnlySpan<double> time, int at)
+    {
+        int next = ~time[..at].BinarySearch(time[at]);
+        return next > 0 && next < at && time[next] > time[at + MaxDisplacedRows];
     }
 
     /// <summary>A stable sort, since repeated stamps must keep the file's order.</summary>

@@ -64,6 +64,9 @@ internal sealed class EyeLinkAsc
         ReadOnlySpan<byte> line = chunk.Buffer.AsSpan(start..end);
         if (line is [>= (byte)'0' and <= (byte)'9', ..])
         {
+            // Between blocks, calibration reports and long messages can start a line with a digit too.
+            if (!_trials.IsRecording && _draft.Messages.Count > 0 && !line.Contains((byte)'\t'))
+                return;
             _cells.Split(chunk.Buffer, start, end);
             if (chunk.IsUnterminated && end == chunk.End - 1 && _cells.Count < _sampleWidth)
                 _draft.Log.Count("cut_off_rows_dropped", 1);

@@ -10,18 +10,19 @@ internal sealed class EyeLinkTrials
     private Labels _current = new();
     private bool _isCurrentUsed;
     private bool _startsAtNextSample = true;
-    private bool _isRecording;
     private double _startMs;
+
+    public bool IsRecording { get; private set; }
 
     public void StartBlock()
     {
         // A second block without a TRIALID of its own still belongs to the trial, unless the file names none.
         if (_isCurrentUsed && _current.Id is null)
             (_current, _isCurrentUsed) = (new(), false);
-        _startsAtNextSample = _isRecording = true;
+        _startsAtNextSample = IsRecording = true;
     }
 
-    public void EndBlock() => _isRecording = false;
+    public void EndBlock() => IsRecording = false;
 
     public void AddSample(int row, double timeMs)
     {
@@ -35,8 +36,8 @@ internal sealed class EyeLinkTrials
     {
         if (text.StartsWith("TRIALID", StringComparison.Ordinal))
         {
-            bool namesRunningBlock = _isRecording && !_startsAtNextSample && timeMs - _startMs < LateIdMs && (_current.Id is null || (_trials.Count > 1 && _trials[^2].Labels == _current));
-            _current = new() { Id = text["TRIALID".Length..].Trim() };
+            bool namesRunningBlock = IsRecording && !_startsAtNextSample && timeMs - _startMs < LateIdMs && (_current.Id is null || (_trials.Count > 1 && _trials[^2].Labels == _current));
+            _current = new() { Id = text["TRIALID".Length..].Trim(' ', '\t', ':', '=') };
             if (namesRunningBlock)
                 _trials[^1] = (_trials[^1].Row, _current);
             (_startsAtNextSample, _isCurrentUsed) = (!namesRunningBlock, namesRunningBlock);

@@ -20,6 +20,8 @@ internal sealed class TobiiProLab : TableFormat
         ("{eye}_distance", "Eye position {eye} Z [DACS mm]|Eye position {eye} Z"),
         ("left_mm_{xy}", "Gaze point left {xy} [DACS mm]"),
         ("point_{xyz}", "Gaze point 3D {xyz}"),
+        ("gyroscope", "Gyro X"),
+        ("accelerometer", "Accelerometer X"),
         (Roles.Participant, "Participant name"),
         (Roles.Recording, "Recording name"),
         (Roles.Stimulus, "Presented Stimulus name|Presented Media name"),
@@ -47,6 +49,8 @@ internal sealed class TobiiProLab : TableFormat
         int? heightPx = FileGeometry.Pixels(draft.FirstLabel("screen_height"));
         if (head.Find("Gaze point 3D X", "Gyro X", "Pupil position left X") >= 0 && head.Find("Gaze point left X") < 0)
         {
+            Func<int, double> gyroscope = FileGeometry.Column(draft, "gyroscope"), accelerometer = FileGeometry.Column(draft, "accelerometer"), x = FileGeometry.Column(draft, "x");
+            draft.KeepWhere(row => !double.IsNaN(x(row)) || (double.IsNaN(gyroscope(row)) && double.IsNaN(accelerometer(row))), "other_rows_skipped");
             // The scene camera of Glasses 3 spans 95° by 63°.
             FileGeometry.FitCamera(draft, FileGeometry.Camera(widthPx ?? 1920, heightPx ?? 1080, 0.46 * (widthPx ?? 1920)), _ => true);
             return;

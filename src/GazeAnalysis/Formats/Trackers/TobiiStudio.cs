@@ -40,7 +40,10 @@ internal sealed class TobiiStudio : TableFormat
     }
 
     public override bool Recognises(IReadOnlyList<ColumnName> header) =>
-        IsVersion3(header) || (Has(header, "Timestamp") && Has(header, "GazePointXLeft", "GazePointXRight", "GazePointX") && Has(header, "CamXLeft", "CamXRight", "StimuliName", "DistanceLeft", "MicroSecondTimestamp", "DateTimeStamp"));
+        IsVersion3(header)
+        || (Has(header, "Timestamp")
+            && Has(header, "GazePointXLeft", "GazePointXRight", "GazePointX []")
+            && Has(header, "CamXLeft", "CamXRight", "StimuliName", "DistanceLeft", "MicroSecondTimestamp", "DateTimeStamp", "EventKey", "MappedFixationPointX"));
 
     public override void Describe(RecordingDraft draft, TableHead head)
     {
