@@ -66,6 +66,16 @@ public sealed class ClockRepairTests : ReaderTest
     }
 
     [Fact]
+    public void Read_BatchWrittenLate_IsSortedAndNotARestart()
+    {
+        var recording = Read("time,x,y\n" + Rows(400, i => $"{2 * (i + (i / 100) switch { 1 => 100, 2 => -100, _ => 0 })},{i},-5"));
+
+        Assert.Equal(Enumerable.Range(0, 400).Select(i => 2.0 * i), recording.TimeMs.ToArray());
+        Assert.Equal(200, recording.Eyes[0].X.Span[100]);
+        Assert.Single(recording.Trials);
+    }
+
+    [Fact]
     public void Read_RowsLoggedTwice_KeepsOne() =>
         Assert.Equal([0, 2, 4], Read("time,x,y\n" + Rows(6, i => $"{i / 2 * 2},{i / 2},5")).TimeMs.ToArray());
 

@@ -12,6 +12,7 @@ public sealed class PlainTableTests : ReaderTest
     [InlineData("timestamp,LeftEyeGazeX,LeftEyeGazeY", Eye.Left, Units.Px)]
     [InlineData("TIME_MS,XR,YR", Eye.Right, Units.Px)]
     [InlineData("time,gaze_x_left_deg,gaze_y_left_deg", Eye.Left, Units.Deg)]
+    [InlineData("time,Gaze X (right),Gaze Y (right)", Eye.Right, Units.Px)]
     [InlineData("t,x_norm,y_norm", Eye.Combined, Units.Norm)]
     [InlineData("time,azimuth,elevation", Eye.Combined, Units.Deg)]
     [InlineData("time,x,y\nms,deg,deg", Eye.Combined, Units.Deg)]
@@ -93,6 +94,24 @@ public sealed class PlainTableTests : ReaderTest
     [InlineData("README.txt", "The columns are\ntime, x, y\nand nothing else.\n")]
     [InlineData("scene.png", "\u0089PNG\r\n\u001a\n\0\0\0\rIHDR\0\0")]
     public void Read_PlainlyNotSamples_IsPassedOver(string name, string text) => Assert.True(Refusal(text, name: name).IsNotGaze);
+
+    [Fact]
+    public void Read_LongTableOfResponses_IsPassedOverUnlessItMayHoldGaze()
+    {
+        string rows = Rows(100, i => $"{i},{500 + Noise(i)},{Noise(i + 1)},{Noise(i + 2)}");
+
+        Assert.True(Refusal("item,rt,a,b\n" + rows).IsNotGaze);
+        Assert.False(Refusal("item,rt,blick_x,blick_y\n" + rows).IsNotGaze);
+    }
+
+    [Fact]
+    public void FileDescription_NoClock_StillCountsTheSamples()
+    {
+        var file = FileDescription.Of(Folder.Write("p.csv", "hEOG,vEOG\n0.1,0.2\n0.3,\n"), new());
+
+        Assert.Equal((2, double.NaN, false), (file.Recording.TimeMs.Length, file.RateHz, file.HasClock));
+        Assert.Contains("--rate", Warnings(file.Recording).Single());
+    }
 
     [Fact]
     public void Read_ColumnMap_WorksByNameOrNumber()

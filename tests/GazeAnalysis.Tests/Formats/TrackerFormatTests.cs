@@ -114,6 +114,27 @@ public sealed class TrackerFormatTests : ReaderTest
     }
 
     [Fact]
+    public void Read_TobiiGlasses_SkipsMotionRowsAndFitsTheCamera()
+    {
+        // A pinhole camera with a focal length of 1000 px; Tobii's 3D x grows to the left and y upwards.
+        var recording = Read("Recording timestamp [ms]\tGaze point X [MCS px]\tGaze point Y [MCS px]\tGaze point 3D X\tGaze point 3D Y\tGaze point 3D Z\tGyro X\n"
+            + Rows(20, i => $"{20 * i}\t{960 + 10 * i}\t{540 + 4 * i}\t{-5 * i}\t{-2 * i}\t500\t\n{20 * i + 7}\t\t\t\t\t\t0.3"));
+
+        Assert.Equal(20, recording.TimeMs.Length);
+        Assert.Equal(ScreenSettings.Of(new(1920, 1080, 1920, 1080, 1000)), recording.Geometry);
+    }
+
+    [Fact]
+    public void Read_TobiiSdkWithPointsInSpace_DerivesTheScreen()
+    {
+        // A screen of 500 by 300 mm that leans back by 3-4-5, with the eye 600 mm from its centre.
+        var recording = Read("device_time_stamp;left_gaze_point_on_display_area;left_gaze_point_in_user_coordinate_system;left_gaze_origin_in_user_coordinate_system\n"
+            + Rows(20, i => $"{10_000 * i};({i / 20.0}, {i % 5 / 5.0});({25 * i - 250}, {240 - 48 * (i % 5)}, {180 - 36 * (i % 5)});(0, 120, 690)"));
+
+        Assert.Equal(new() { WidthMm = 500, HeightMm = 300, DistanceMm = 600 }, recording.Geometry);
+    }
+
+    [Fact]
     public void Read_NeonWithAngles_PrefersThemUnlessPixelsAreAsked()
     {
         string text = "timestamp [ns],gaze x [px],gaze y [px],worn,azimuth [deg],elevation [deg]\n0,800,600,1,0,0\n5000000,810,590,1,1,2\n";
