@@ -58,12 +58,15 @@ internal static class BlinkFinder
         bool atStart = before < 0, atEnd = after == runs.Count;
         if (!(lostMs > 0) || lostMs > settings.MaxBlinkMs + Columnwise.TimeToleranceMs || (atStart && atEnd))
             return null;
+        double unbrokenMs = 0;
+        for (int run = before; run < after; run++)
+            unbrokenMs = Math.Max(unbrokenMs, LostMs(gaze, run, run + 1));
         var closing = atStart ? default : Artefact(gaze, runs[before], closing: true);
         var opening = atEnd ? default : Artefact(gaze, runs[after], closing: false);
         // A saccade through a dropout is displaced one way before it and the other way after it; a lid, the same way on both sides.
         bool isBlink = atStart || atEnd
             ? closing.HidesPupil || opening.HidesPupil
-            : lostMs >= settings.MinBlinkMs - Columnwise.TimeToleranceMs || (closing.ShowsLid && opening.ShowsLid && closing.RiseDeg * opening.RiseDeg > 0);
+            : unbrokenMs >= settings.MinBlinkMs - Columnwise.TimeToleranceMs || (closing.ShowsLid && opening.ShowsLid && closing.RiseDeg * opening.RiseDeg > 0);
         return isBlink ? new(atStart ? 0 : runs[before].End - closing.Samples, atEnd ? gaze.Length : runs[after].Start + opening.Samples) : null;
     }
 

@@ -13,6 +13,7 @@ internal readonly record struct Calm(double ForMs, double BelowDegS)
     /// <summary>In noise or pursuit the gaze is never below the fixed limit, so the limit follows this quantile of its movement.</summary>
     private const double CalmestShare = 0.15;
 
+    private const double TimesCalmest = 1.7;
     private const double NeverCalmDegS = 70;
 
     /// <summary>
@@ -40,7 +41,7 @@ internal readonly record struct Calm(double ForMs, double BelowDegS)
         if (movedDeg[0] <= limitDeg)
             return 0;
         double calmestDeg = MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace([.. movedDeg], 1 + (int)(movedDeg.Length * CalmestShare));
-        limitDeg = Math.Max(limitDeg, Math.Min(1.7 * calmestDeg, NeverCalmDegS * seconds));
+        limitDeg = Math.Max(limitDeg, Math.Min(TimesCalmest * calmestDeg, NeverCalmDegS * seconds));
         for (int i = 0; i < movedDeg.Length; i++)
         {
             if (movedDeg[i] <= limitDeg)

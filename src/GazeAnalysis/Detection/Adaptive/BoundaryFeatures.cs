@@ -13,7 +13,7 @@ internal sealed class BoundaryFeatures
 
     private const double SlowDegPerMs = 0.008;
     private const double MediumMs = 6;
-    private const double LongestOscillationMs = 64;
+    private const double LongestOscillationMs = 54;
     private const double ContextMs = 34;
 
     private readonly FeatureTable _velocity = new();
@@ -30,8 +30,9 @@ internal sealed class BoundaryFeatures
     {
         var (peak, width, direction, stepDeg, _, noise) = candidate;
         double stepMs = signal.StepMs, perMs = 1 / stepMs, restWidth = Math.Max(1, 20 * perMs);
-        double roughDeg = (signal.Mean(peak + 40 * perMs, restWidth) - signal.Mean(peak - 40 * perMs, restWidth)).Length;
-        double halfMs = Math.Min(26 + 2.5 * roughDeg + width * stepMs / 4, 130);
+        double spanMs = Math.Clamp(3 * stepMs, 40, 130), roughDeg = (signal.Mean(peak + spanMs * perMs, restWidth) - signal.Mean(peak - spanMs * perMs, restWidth)).Length;
+        // A slow tracker may smear a saccade over several times its length.
+        double halfMs = Math.Min(26 + width * stepMs / 4 + roughDeg * Math.Max(2.5, stepMs / 3), 250);
         var window = new SampleRange(
             Math.Max(signal.Recorded.Start, peak - signal.Samples(halfMs) - 1),
             Math.Min(signal.Recorded.End, peak + signal.Samples(halfMs + LongestOscillationMs) + 1));
@@ -69,34 +70,26 @@ internal sealed class BoundaryFeatures
         Span<float> along = _velocity.Row(row), speed = _velocity.Row(row + 1);
         for (int i = 0; i < range.Length; i += Vector<float>.Count)
         {
-            var x = Steps(signal.SumX, range.Start + i, width, scale);
-            var y = Steps(signal.SumY, range.Start + i, width, scale);
+            var (first, second) = (signal.StepSums(range.Start + i, width), signal.StepSums(range.Start + i + Vector<double>.Count, width));
+            Vector<float> x = Vector.Narrow(first.X * scale, second.X * scale), y = Vector.Narrow(first.Y * scale, second.Y * scale);
             Compress.Signed(x * (float)direction.X + y * (float)direction.Y).CopyTo(along[i..]);
             Compress.Signed(Vector.SquareRoot(x * x + y * y)).CopyTo(speed[i..]);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Steps(double[] sums, int at, int width, double scale)
-    {
-        int next = at + Vector<double>.Count;
-        return Vector.Narrow(
-            (new Vector<double>(sums, at + width) + new Vector<double>(sums, at - width) - new Vector<double>(sums, at) * 2) * scale,
-            (new Vector<double>(sums, next + width) + new Vector<double>(sums, next - width) - new Vector<double>(sums, next) * 2) * scale);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteShifted(int source, ReadOnlySpan<double> offsetsMs, int context, double perMs, FeatureTable table, ref int row)
     {
+        nuint cases = (nuint)table.Cases;
         foreach (double offsetMs in offsetsMs)
         {
             double at = context + 0.5 + offsetMs * perMs;
             float share = (float)(at - (int)at);
             for (int channel = source; channel < source + 2; channel++)
             {
-                Span<float> values = _velocity.Row(channel)[(int)at..], target = table.Row(row++);
-                for (int i = 0; i < table.Cases; i += Vector<float>.Count)
-                    (new Vector<float>(values[i..]) * (1 - share) + new Vector<float>(values[(i + 1)..]) * share).CopyTo(target[i..]);
+                ref float values = ref _velocity.Row(channel).Slice((int)at, table.Stride + 1)[0], target = ref table.Row(row++)[0];
+                for (nuint i = 0; i < cases; i += (nuint)Vector<float>.Count)
+                    (Vector.LoadUnsafe(ref values, i) * (1 - share) + Vector.LoadUnsafe(ref values, i + 1) * share).StoreUnsafe(ref target, i);
             }
         }
     }

@@ -14,7 +14,7 @@ internal readonly record struct NoiseLevel(double FineDeg, double CoarseDeg)
     public const double CoarseMs = 16;
 
     private const int Probes = 64;
-    private const double ProbeSpacingMs = 12;
+    private const double ProbeSpacingMs = 16;
     private const double Quantile = 0.35;
 
     /// <summary>That quantile of the second difference's length in white noise of unit SD: √(−12 ln(1 − 0.35)).</summary>
@@ -44,19 +44,23 @@ internal readonly record struct NoiseLevel(double FineDeg, double CoarseDeg)
         return Math.Sqrt(Select(squares, count, (int)(Quantile * count)));
     }
 
-    /// <summary>The value of a given rank among the first <paramref name="count"/>, found by counting, which needs no branches.</summary>
+    /// <summary>The value of a given rank among the first <paramref name="count"/>, none of them negative, found by counting, which needs no branches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static float Select(Span<float> values, int count, int rank)
     {
         values[count..].Fill(float.PositiveInfinity);
         var best = Vector<float>.Zero;
-        for (int at = 0; at < count; at += Vector<float>.Count)
+        for (int at = 0; at < count; at += 2 * Vector<float>.Count)
         {
-            var own = new Vector<float>(values[at..]);
-            var smaller = Vector<int>.Zero;
+            Vector<float> first = new(values[at..]), second = new(values[(at + Vector<float>.Count)..]);
+            Vector<int> belowFirst = default, belowSecond = default;
             foreach (float value in values[..count])
-                smaller -= Vector.LessThan(new Vector<float>(value), own);
-            best = Vector.ConditionalSelect(Vector.LessThanOrEqual(smaller, new Vector<int>(rank)) & Vector.GreaterThan(own, best), own, best);
+            {
+                belowFirst -= Vector.LessThan(new Vector<float>(value), first);
+                belowSecond -= Vector.LessThan(new Vector<float>(value), second);
+            }
+            best = Vector.MaxNative(best, Vector.ConditionalSelect(Vector.LessThanOrEqual(belowFirst, new Vector<int>(rank)), first, best));
+            best = Vector.MaxNative(best, Vector.ConditionalSelect(Vector.LessThanOrEqual(belowSecond, new Vector<int>(rank)), second, best));
         }
         float result = 0;
         for (int lane = 0; lane < Vector<float>.Count; lane++)

@@ -25,8 +25,8 @@ internal static class SaccadeCandidates
     /// <summary>The means are widened until their noise is down to this.</summary>
     private const double WantedNoiseDeg = 0.045;
 
-    private const double MinStepDeg = 0.06;
-    private const double MinStepInNoise = 2.5;
+    private const double MinStepDeg = 0.12;
+    private const double MinStepInNoise = 3;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Find(WorkingSignal signal, List<SaccadeCandidate> found)
@@ -46,7 +46,11 @@ internal static class SaccadeCandidates
             SquaredSteps(signal, offset, end + reach, width, squares);
             for (int i = Math.Max(start, found.Count > 0 ? found[^1].Peak + reach + 1 : signal.Recorded.Start + 1); i < end; i++)
             {
-                if (squares[i - offset] > limit && IsPeak(squares.Slice(i - start, 2 * reach + 1)))
+                if (Vector.LessThanOrEqualAll(new Vector<double>(squares[(i - offset)..]), new Vector<double>(limit)))
+                {
+                    i += Vector<double>.Count - 1;
+                }
+                else if (squares[i - offset] > limit && IsPeak(squares.Slice(i - start, 2 * reach + 1)))
                 {
                     var step = signal.Step(i, width);
                     found.Add(new(i, width, step * (1 / step.Length), step.Length, usualDeg, noise));
@@ -58,11 +62,9 @@ internal static class SaccadeCandidates
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SquaredSteps(WorkingSignal signal, int start, int end, int width, Span<double> squares)
     {
-        double[] sumX = signal.SumX, sumY = signal.SumY;
         for (int i = start; i < end; i += Vector<double>.Count)
         {
-            var x = new Vector<double>(sumX, i + width) + new Vector<double>(sumX, i - width) - new Vector<double>(sumX, i) * 2;
-            var y = new Vector<double>(sumY, i + width) + new Vector<double>(sumY, i - width) - new Vector<double>(sumY, i) * 2;
+            var (x, y) = signal.StepSums(i, width);
             (x * x + y * y).CopyTo(squares[(i - start)..]);
         }
     }

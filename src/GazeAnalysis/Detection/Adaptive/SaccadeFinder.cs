@@ -124,11 +124,19 @@ internal sealed class SaccadeFinder
             model.Saccade.WriteOdds(_features, _scratch, odds);
             for (int i = 0; i < count; i++)
             {
-                if (odds[i] > (IsNoisy(_candidates[first + i].Noise) ? OddsInNoise : 0))
-                    found.Add(Delimit(_candidates[first + i], model));
+                var candidate = _candidates[first + i];
+                if (odds[i] > (IsNoisy(candidate.Noise) ? OddsInNoise : 0) || IsPlainJump(candidate))
+                    found.Add(Delimit(candidate, model));
             }
         }
         return found;
+    }
+
+    /// <summary>An abrupt, lasting step far above the noise ends a fixation, however unlike the training data it looks.</summary>
+    private bool IsPlainJump(in SaccadeCandidate candidate)
+    {
+        double lastingDeg = candidate.Direction.Dot(_signal.Step(candidate.Peak, Math.Max(3, _signal.Samples(120))));
+        return lastingDeg > 1.5 + 6 * candidate.Noise.CoarseDeg && candidate.StepDeg > 0.6 * lastingDeg && candidate.StepDeg < 1.5 * lastingDeg;
     }
 
     private FoundSaccade Delimit(in SaccadeCandidate candidate, AdaptiveModel model)

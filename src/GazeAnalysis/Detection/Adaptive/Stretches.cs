@@ -3,7 +3,7 @@ namespace GazeAnalysis;
 /// <summary>The parts of a signal in which the adaptive detector looks for movements.</summary>
 internal static class Stretches
 {
-    /// <summary>A dropout this short does not hide what the eye was doing, so the gaze on both sides is judged together.</summary>
+    /// <summary>The gaze on both sides of a dropout this short is judged together, whether or not events may span it.</summary>
     private const double DropoutMs = 40;
 
     /// <summary>A tracker that loses or regains the eye often does so in mid-movement.</summary>
@@ -13,17 +13,12 @@ internal static class Stretches
     public static List<SampleRange> Of(GazeSignal gaze)
     {
         var stretches = new List<SampleRange>();
-        var (blinks, blink) = (gaze.Columns.Blinks, 0);
-        int longest = gaze.SamplesIn(DropoutMs);
+        var dropouts = Dropouts.Find(gaze, Math.Max(DropoutMs, gaze.StepMs));
+        int next = 0;
         foreach (var run in gaze.TrackedRuns)
         {
-            int end = stretches.Count > 0 ? stretches[^1].End : run.Start, lost = run.Start - end;
-            while (blink < blinks.Count && blinks[blink].End < end)
-                blink++;
-            bool isDropout = lost > 0 && lost <= longest && (blink == blinks.Count || blinks[blink].Start > run.Start)
-                && gaze.TimeMs[run.Start] - gaze.TimeMs[end - 1] <= lost * gaze.StepMs + gaze.Columns.Clock.MaxStepMs;
-            if (isDropout)
-                stretches[^1] = stretches[^1] with { End = run.End };
+            if (next < dropouts.Count && dropouts[next].End == run.Start)
+                (stretches[^1], next) = (stretches[^1] with { End = run.End }, next + 1);
             else
                 stretches.Add(run);
         }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GazeAnalysis;
@@ -14,14 +15,13 @@ internal sealed class WorkingSignal
     /// <summary>No feature looks further than this from a candidate.</summary>
     private const double ReachMs = 400;
 
+    // The sums of the samples before each index.
+    private double[] _sumX = [];
+    private double[] _sumY = [];
+
     private int _origin;
     private int _factor;
     private SampleRange _stretch;
-
-    /// <summary>The sum of the samples before each index.</summary>
-    public double[] SumX { get; private set; } = [];
-
-    public double[] SumY { get; private set; } = [];
 
     public double StepMs { get; private set; }
 
@@ -50,17 +50,18 @@ internal sealed class WorkingSignal
     {
         (_factor, StepMs) = Pace(gaze);
         _stretch = stretch;
-        int pad = Samples(ReachMs) + 16, margin = pad + 2 * NoiseLevel.CellLength(StepMs);
+        int pad = Samples(ReachMs) + 48, margin = pad + 2 * NoiseLevel.CellLength(StepMs);
         int before = Math.Min(margin, (block.Start - stretch.Start) / _factor), searched = (block.Length + _factor - 1) / _factor;
         int first = block.Start - before * _factor, last = (int)Math.Min(stretch.End, block.End + (long)margin * _factor);
         Recorded = new(pad, pad + (last - first + _factor - 1) / _factor);
         Searched = new(pad + before, pad + before + searched);
         _origin = first;
         int length = Recorded.End + pad;
-        if (SumX.Length <= length)
-            (SumX, SumY) = (new double[2 * length], new double[2 * length]);
-        Accumulate(gaze.XDeg[first..last], SumX, length);
-        Accumulate(gaze.YDeg[first..last], SumY, length);
+        if (_sumX.Length <= length)
+            (_sumX, _sumY) = (new double[2 * length], new double[2 * length]);
+        ReadOnlySpan<double> x = gaze.XDeg[first..last], y = gaze.YDeg[first..last];
+        if (_factor > 1 || !TryAccumulate(x, y, length))
+            TryAccumulate(Repaired(x, _sumX), Repaired(y, _sumY), length);
     }
 
     /// <summary>The index in the gaze signal at which a working sample starts.</summary>
@@ -69,11 +70,23 @@ internal sealed class WorkingSignal
     public int Samples(double durationMs) => Math.Max(1, (int)(durationMs / StepMs + 0.499));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Displacement Sum(int start, int end) => new(SumX[end] - SumX[start], SumY[end] - SumY[start]);
+    public Displacement Sum(int start, int end) => new(_sumX[end] - _sumX[start], _sumY[end] - _sumY[start]);
 
     /// <summary>The mean of <paramref name="width"/> samples from an index on, less that of as many before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Displacement Step(int index, int width) => (Sum(index, index + width) - Sum(index - width, index)) * (1.0 / width);
+
+    /// <summary><see cref="Step"/> times its width, at as many successive indices as a vector holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vector<double> X, Vector<double> Y) StepSums(int index, int width)
+    {
+        // Taking the window checks the bounds once for all three loads.
+        ref double x = ref _sumX.AsSpan(index - width, 2 * width + Vector<double>.Count)[0], y = ref _sumY.AsSpan(index - width, 2 * width + Vector<double>.Count)[0];
+        nuint middle = (nuint)width;
+        return (
+            Vector.LoadUnsafe(ref x, 2 * middle) + Vector.LoadUnsafe(ref x) - Vector.LoadUnsafe(ref x, middle) * 2,
+            Vector.LoadUnsafe(ref y, 2 * middle) + Vector.LoadUnsafe(ref y) - Vector.LoadUnsafe(ref y, middle) * 2);
+    }
 
     /// <summary>The mean position in a window whose edges may cut samples. A window of one sample interpolates linearly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,11 +102,33 @@ internal sealed class WorkingSignal
     private Displacement SumBefore(double at)
     {
         int index = (int)at;
-        return new Displacement(SumX[index], SumY[index]) + Sum(index, index + 1) * (at - index);
+        return new Displacement(_sumX[index], _sumY[index]) + Sum(index, index + 1) * (at - index);
     }
 
+    /// <summary>False if a sample is lost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Accumulate(ReadOnlySpan<double> source, double[] sums, int length)
+    private bool TryAccumulate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int length)
+    {
+        // Sums count from the first sample, so they stay small wherever the gaze lies and vanish on the padding before it.
+        _sumX.AsSpan(0, Recorded.Start + 1).Clear();
+        _sumY.AsSpan(0, Recorded.Start + 1).Clear();
+        Span<double> sumsX = _sumX.AsSpan((Recorded.Start + 1)..(length + 1)), sumsY = _sumY.AsSpan((Recorded.Start + 1)..(length + 1));
+        double originX = x[0], originY = y[0], finalX = x[^1] - originX, finalY = y[^1] - originY, sumX = 0, sumY = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            sumsX[i] = sumX += x[i] - originX;
+            sumsY[i] = sumY += y[i] - originY;
+        }
+        for (int i = x.Length; i < sumsX.Length; i++)
+        {
+            sumsX[i] = sumX += finalX;
+            sumsY[i] = sumY += finalY;
+        }
+        return !double.IsNaN(sumX);
+    }
+
+    /// <summary>The working samples of one axis, put where their sums will replace them.</summary>
+    private Span<double> Repaired(ReadOnlySpan<double> source, double[] sums)
     {
         var samples = sums.AsSpan(Recorded.Start + 1, Recorded.Length);
         if (_factor == 1)
@@ -101,13 +136,7 @@ internal sealed class WorkingSignal
         else
             AverageDown(source, samples);
         Interpolate(samples);
-        // Sums count from the first sample, so they stay small wherever the gaze lies and vanish on the padding before it.
-        double origin = samples[0], final = samples[^1] - origin, sum = 0;
-        sums.AsSpan(0, Recorded.Start + 1).Clear();
-        for (int i = 0; i < samples.Length; i++)
-            samples[i] = sum += samples[i] - origin;
-        for (int i = Recorded.End + 1; i <= length; i++)
-            sums[i] = sum += final;
+        return samples;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
