@@ -22,7 +22,7 @@ internal abstract class StudyCommand : GazeCommand
     protected sealed override int Run(ParseResult parsed)
     {
         long started = Stopwatch.GetTimestamp();
-        var options = new StudyOptions();
+        var options = new StudyOptions { WriteReport = (result, page) => Plots.HtmlReport.Write(result, page) };
         if (parsed.GetValue(_jobs) is { } jobs)
             options = SettingFlags.Apply("--jobs", () => SettingsReader.Set(options, "jobs", jobs));
         string folder = parsed.GetValue(_output) ?? "results";

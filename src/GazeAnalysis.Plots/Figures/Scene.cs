@@ -1,0 +1,22 @@
+namespace GazeAnalysis.Plots;
+
+/// <summary>What trials must share for their fixations to be laid on one another: a stimulus and its coordinates.</summary>
+internal sealed record Scene(string Stimulus, string? AoiStimulus, string Display)
+{
+    public static Scene Of(TrialMetrics trial) => new(trial.AoiStimulus is { Length: > 0 } name ? name : trial.Trial.Info.Stimulus, trial.AoiStimulus, DisplayOf(trial.Recording.Space));
+
+    /// <summary>Equal for coordinates that mean the same place on a stimulus, whatever the viewing distance.</summary>
+    public static string DisplayOf(GazeSpace space) => space.Screen is not { } screen
+        ? "degrees"
+        : $"{screen.WidthPx} × {screen.HeightPx} px" + (space is { Units: Units.Px, Origin: Origin.TopLeft } ? "" : $" ({Names.Of(space.Units)}, {Names.Of(space.Origin)})");
+
+    /// <summary>The fixation on the same pixel, as seen with another geometry.</summary>
+    public static GazeEvent Moved(GazeEvent e, GazeSpace from, GazeSpace to)
+    {
+        if (from.Screen is not { } seenOn || to.Screen is not { } shownOn || seenOn == shownOn)
+            return e;
+        var (xPx, yPx) = seenOn.ToPixels(e.XDeg, e.YDeg);
+        var (xDeg, yDeg) = shownOn.ToDegrees(xPx, yPx);
+        return e with { XDeg = xDeg, YDeg = yDeg };
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Text;
+
+namespace GazeAnalysis.Plots;
+
+/// <summary>A column of the report that shows a column of a CSV file; without decimals it holds text.</summary>
+internal sealed record ReportColumn(string Key, string Label, int? Decimals = null);
+
+/// <summary>Sortable tables. Their numbers come from the CSV writers, so the two cannot differ.</summary>
+internal static class ReportTable
+{
+    /// <summary>Each row's cells by column name, exactly as the table writes them.</summary>
+    public static List<Dictionary<string, string>> Cells<TRow>(Table<TRow> table, IEnumerable<TRow> rows)
+    {
+        using var csv = new MemoryStream();
+        table.Write(csv, rows);
+        string text = Encoding.UTF8.GetString(csv.GetBuffer(), 0, (int)csv.Length);
+        List<string> cells = [];
+        bool isQuoted = false;
+        for (int start = 0, at = 0; at < text.Length; at++)
+        {
+            isQuoted ^= text[at] == '"';
+            if (isQuoted || text[at] is not (',' or '\n'))
+                continue;
+            cells.Add(text[start..at]);
+            start = at + 1;
+        }
+        string[] names = [.. table.ColumnNames];
+        return [.. cells.Chunk(names.Length).Skip(1).Select(row => names.Zip(row).ToDictionary())];
+    }
+
+    /// <summary>The columns that have a value in some row.</summary>
+    public static ReportColumn[] Filled(ReportColumn[] columns, IReadOnlyList<Dictionary<string, string>> rows) =>
+        Array.FindAll(columns, column => rows.Any(row => row.GetValueOrDefault(column.Key, "") != ""));
+
+    /// <summary>A table whose rows start with some cells of their own, under the leading headings.</summary>
+    public static Markup Of(string id, string[] leading, ReportColumn[] columns, IReadOnlyList<(Markup Leading, Dictionary<string, string> Cells)> rows)
+    {
+        columns = Filled(columns, [.. rows.Select(row => row.Cells)]);
+        var headings = leading.Select(label => Markup.Of($"<th class=\"text\" scope=\"col\"><button>{label}</button></th>"))
+            .Concat(columns.Select(column => Markup.Of($"<th class=\"{(column.Decimals is null ? "text" : "number")}\" scope=\"col\" title=\"{column.Key}\"><button>{column.Label}</button></th>")));
+        var body = rows.Select((row, i) => Markup.Of($"<tr data-row=\"{i}\">{row.Leading}{columns.Select(column => Cell(column, row.Cells.GetValueOrDefault(column.Key, "")))}</tr>\n"));
+        return Markup.Of($"<div class=\"scroll\"><table id=\"{id}\"><thead><tr>{headings}</tr></thead><tbody>\n{body}</tbody></table></div>\n");
+    }
+
+    public static Markup Text(string text) => Markup.Of($"<td class=\"text\"><bdi>{text}</bdi></td>");
+
+    public static double Number(string cell) => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+
+    public static string Cell(double value) => double.IsFinite(value) ? value.ToString("0.######", CultureInfo.InvariantCulture) : "";
+
+    /// <summary>A rounded number keeps the CSV's digits for its tooltip and for sorting.</summary>
+    private static Markup Cell(ReportColumn column, string cell)
+    {
+        if (column.Decimals is not { } decimals)
+            return Text(cell);
+        string shown = cell == "" ? "" : Math.Round(decimal.Parse(cell, NumberStyles.Float, CultureInfo.InvariantCulture), decimals, MidpointRounding.AwayFromZero).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+        return shown == cell ? Markup.Of($"<td>{cell}</td>") : Markup.Of($"<td title=\"{cell}\">{shown}</td>");
+    }
+}

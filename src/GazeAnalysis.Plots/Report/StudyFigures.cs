@@ -1,0 +1,83 @@
+namespace GazeAnalysis.Plots;
+
+/// <summary>Gathers a run's figures one recording at a time. Of two eyes analysed apart it takes the left, so that no movement counts twice.</summary>
+internal sealed class StudyFigures(StudyResult result)
+{
+    private const int MaxScenes = 6;
+    private const int MaxEvents = 20_000;
+    private const int MaxDots = 2500;
+    private const int MaxAreas = 200;
+    private const int MaxKBins = 20_000;
+
+    private readonly MetricSettings _metrics = result.Settings.Metrics;
+    private readonly EvenSample<GazeEvent> _saccades = new(MaxEvents);
+    private readonly SortedDictionary<double, HistogramBin> _durations = [], _amplitudes = [];
+    private readonly KCourse _k = new(result.Settings.Metrics.KBinMs);
+    private readonly OrderedDictionary<Scene, (GazeSpace Space, EvenSample<GazeEvent> Fixations, TransitionCounts? Transitions, AreaOfInterest[] Areas)> _scenes = [];
+    private readonly HashSet<Scene> _leftOut = [];
+    private bool _hasTwoEyes;
+
+    public Markup Note => Markup.Of($"""
+        {(_hasTwoEyes ? "Where both eyes were analysed, the figures of events show the left. " : "")}{(_leftOut.Count > 0 ? $"{_leftOut.Count} more stimuli or screens are left out. " : "")}To draw any
+        figure for a paper, from all its data or over a picture, run this in the result folder with another kind or choice:
+        <code>{ReportContent.PlotCommand("heatmap", _leftOut.Concat(_scenes.Keys).FirstOrDefault()?.Stimulus is { Length: > 0 } name ? [("--stimulus", name)] : [])} -o figure.svg</code>
+        """);
+
+    public void Add(TrialMetrics[] trials)
+    {
+        var firstEyes = trials.DistinctBy(trial => trial.Trial.Info).ToList();
+        _hasTwoEyes |= firstEyes.Count < trials.Length;
+        foreach (var trial in firstEyes)
+        {
+            var events = trial.Trial.Events;
+            _saccades.Add(events.Where(SummaryFigures.IsOnMainSequence));
+            Add(_durations, Distributions.TimeByFixationDuration(events.Fixations, _metrics.DurationBinMs));
+            Add(_amplitudes, Distributions.SaccadesByAmplitude(events.Saccades, _metrics.AmplitudeBinDeg));
+            _k.Add(trial.KByTime());
+            AddToScene(trial);
+        }
+    }
+
+    public IEnumerable<Figure> Finish()
+    {
+        var tile = ReportContent.Tile;
+        if (!result.Settings.Fixations)
+            yield return SummaryFigures.MainSequence([.. _saccades.Kept], MaxDots, tile, _saccades.Total);
+        yield return SummaryFigures.Histogram(EventType.Fixation, [.. _durations.Values], tile);
+        yield return SummaryFigures.Histogram(EventType.Saccade, [.. _amplitudes.Values], tile);
+        yield return _k.Bins.Skip(MaxKBins).Any() ? Figure.Saying(tile, "Coefficient K over time", "Too many bins to show here; use gaze plot k.") : SummaryFigures.KOverTime(_k, tile);
+        foreach (var (scene, (space, fixations, transitions, areas)) in _scenes)
+        {
+            string of = scene.Stimulus == "" ? "" : $": {scene.Stimulus}";
+            string screen = _scenes.Keys.Count(other => other.Stimulus == scene.Stimulus) > 1 ? scene.Display : "";
+            string sample = fixations.Kept.Count < fixations.Total ? $"Sampled from {Lettering.Number(fixations.Total, "N0")}" : screen;
+            yield return Figures.Heatmap(fixations.Kept, space, tile with { Title = $"Fixation heatmap{of}", Subject = sample, Areas = areas.Length <= MaxAreas ? areas : [] });
+            if (transitions is not null)
+                yield return TransitionFigure.Of(transitions, tile with { Title = $"Transitions{of}", Subject = screen });
+        }
+    }
+
+    private static void Add(SortedDictionary<double, HistogramBin> total, IEnumerable<HistogramBin> bins)
+    {
+        foreach (var bin in bins)
+            total[bin.From] = bin with { Count = bin.Count + total.GetValueOrDefault(bin.From).Count };
+    }
+
+    private void AddToScene(TrialMetrics trial)
+    {
+        var key = Scene.Of(trial);
+        var chain = trial.Chains.LastOrDefault();
+        if (!_scenes.TryGetValue(key, out var scene))
+        {
+            if (_scenes.Count == MaxScenes)
+            {
+                _leftOut.Add(key);
+                return;
+            }
+            _scenes[key] = scene = (trial.Recording.Space, new(MaxEvents), chain is null ? null : TransitionCounts.For(chain), [.. result.Areas?.For(trial.AoiStimulus!) ?? []]);
+        }
+        scene.Fixations.Add(trial.Trial.Events.Fixations.Select(f => Scene.Moved(f, trial.Recording.Space, scene.Space)));
+        if (chain is not null)
+            scene.Transitions?.Add(chain.Matrix);
+    }
+}
