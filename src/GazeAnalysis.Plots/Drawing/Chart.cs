@@ -9,6 +9,8 @@ internal sealed class Chart(SKCanvas canvas, SKRect area) : IDisposable
     private const float TickSize = 12;
     private const float LabelSize = 13;
 
+    private static readonly int[] LogDigits = [1, 2, 5];
+
     private readonly Plot _plot = new();
 
     /// <summary>Empty for an axis without numbers, as when the panel below has them.</summary>
@@ -90,7 +92,7 @@ internal sealed class Chart(SKCanvas canvas, SKRect area) : IDisposable
 
     private static IEnumerable<double> LogValues(double min, double max) =>
         from power in Enumerable.Range((int)Math.Floor(min), (int)(max - min) + 2)
-        from digit in max - min > 4 ? [1] : new[] { 1, 2, 5 }
+        from digit in max - min > 4 ? LogDigits[..1] : LogDigits
         select power + Math.Log10(digit);
 
     private void Style(IAxis axis, bool hasNumbers, double from, double to, double count)

@@ -20,7 +20,7 @@ internal static class MethodsText
         Geometry(prose, result);
         if (settings.Fixations)
         {
-            prose.Say($"Fixations were detected by other software, and each saccade was taken as the step from one fixation to the next.");
+            prose.Say($"Fixations were detected by other software, and saccades were inferred between successive fixations at most 150 ms apart.");
         }
         else
         {
@@ -101,7 +101,7 @@ internal static class MethodsText
         {
             var eog = settings.Eog;
             string gain = eog.GainDegPerUnit is { } stated ? Invariant($"with a gain of {stated}° per unit{(eog.VerticalGainDegPerUnit is { } vertical ? Invariant($" horizontally and {vertical}° vertically") : "")}") : "by calibration on known targets";
-            string drift = eog.Drift switch { DriftRemoval.Targets => "was removed between fixations of known targets, where there were any", DriftRemoval.None => "was not removed", _ => "was removed by the median of each minute" };
+            string drift = eog.Drift switch { DriftRemoval.None => "was not removed", DriftRemoval.Median => "was removed by the median of each minute", _ => "was removed between fixations of known targets, where there were any" };
             prose.Say($"EOG voltages were converted to angles {gain}, and drift {drift}.");
             if (facts.Frames.Contains(GazeFrame.World) && !facts.HasVideo)
                 prose.Say($"Head rotation was added in the {(eog.Linear ? "linear" : "exact")} form ({prose.Cite(Source.CliftonEverest)}).");
