@@ -11,9 +11,12 @@ public sealed class ParserPropertyTests : ReaderTest
     private static readonly Gen<string> Number = Gen.Select(
         AnyOf("", "", "-"), Gen.Char['0', '9'].Array[1, 10], Gen.Char['0', '9'].Array[0, 10], (sign, whole, decimals) => $"{sign}{new string(whole)}{(decimals.Length > 0 ? "." : "")}{new string(decimals)}");
 
+    private static readonly Gen<string> TinyNumber = Gen.Select(
+        Gen.Char['0', '9'].Array[1, 5], Gen.Char['0', '9'].Array[0, 2], (whole, decimals) => $"{new string(whole)}{(decimals.Length > 0 ? "." : "")}{new string(decimals)}");
+
     [Fact]
     public void Read_AnyDecimalNumber_EqualsDoubleParse() =>
-        Number.Array[1, 300].Sample(
+        Gen.OneOf(Number.Array[1, 300], TinyNumber.Array[1, 300]).Sample(
             cells =>
             {
                 var draft = Draft("t,x,y\n" + Rows(cells.Length, i => $"{i},{cells[i]},1"), takesShortcut: true);
@@ -26,7 +29,7 @@ public sealed class ParserPropertyTests : ReaderTest
     public void TidyRows_AnyRows_EqualTheGeneralParserBitForBit()
     {
         var odd = AnyOf("", ".", "-", "5.", ".5", "1.2.3", "1e3", "NaN", " 7 ", "\"8\"", "\"a,b\"", "(1,2)", "MSG", "a", "1,2", "\n", "\r", "3\r\n4", "--1", "1-");
-        var cell = Gen.Frequency((40, Number), (1, odd));
+        var cell = Gen.Frequency((8, Number), (50, TinyNumber), (1, odd));
         var row = Gen.Select(cell, cell, Gen.Frequency((30, Gen.Const("a")), (1, odd)), cell, cell, (a, b, c, d, e) => $"{a},{b},{c},{d},{e}");
         Gen.Select(row.Array[60, 200], AnyOf("\n", "\r\n")).Sample(
             (rows, lineEnd) =>

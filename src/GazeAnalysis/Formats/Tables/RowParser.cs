@@ -59,7 +59,7 @@ internal sealed class RowParser
     private bool ParseRow(Cells cells, double[][] columns, int row)
     {
         // In a table of one column, a blank line is an empty cell, but it is far more often just a blank line.
-        if (cells.FilledCount == 0)
+        if (cells.IsBlank)
             return false;
         double time = Stamp.TryParse(cells[_plan.TimeColumn], _plan.Mark, out var stamp) && stamp.Kind == _plan.TimeOrigin.Kind ? stamp.Since(_plan.TimeOrigin) : double.NaN;
         bool lacksTime = _plan.TimeColumn >= 0 && double.IsNaN(time);

@@ -19,18 +19,17 @@ internal static class ShortNumbers
         [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255];
 
     /// <summary>Fills the values in order, up to the first cell that is not a short number, and returns how many it filled.</summary>
-    public static int Parse(CellColumn cells, byte mark, Span<double> values) => cells.IsSafe(values.Length) ? ParseNumbers(cells, mark, values) : 0;
+    public static int Parse(CellColumn cells, byte mark, Span<double> values) => cells.IsSafe(values.Length) ? ParseNumbers(cells, mark, values, TinyNumbers.Parse(cells, mark, values)) : 0;
 
     /// <summary>The same for time stamps, which are given as the time since an origin.</summary>
     public static int Parse(CellColumn cells, byte mark, Stamp origin, Span<double> values) => cells.IsSafe(values.Length) ? ParseStamps(cells, mark, origin, values) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int ParseNumbers(CellColumn cells, byte mark, Span<double> values)
+    private static int ParseNumbers(CellColumn cells, byte mark, Span<double> values, int row)
     {
         ref byte text = ref MemoryMarshal.GetReference(cells.Text);
-        ref int edge = ref MemoryMarshal.GetReference(cells.Edges);
+        ref int edge = ref Unsafe.Add(ref MemoryMarshal.GetReference(cells.Edges), row * cells.Stride);
         nint stride = cells.Stride, trim = cells.Trim;
-        int row = 0;
         for (; row < values.Length; row++, edge = ref Unsafe.Add(ref edge, stride))
         {
             nint start = edge + 1, end = Unsafe.Add(ref edge, 1) - trim;

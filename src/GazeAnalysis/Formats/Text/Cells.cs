@@ -17,6 +17,19 @@ internal sealed class Cells(byte delimiter)
     /// <summary>At most one more than <see cref="ReadLimits.Columns"/>.</summary>
     public int Count { get; private set; }
 
+    public bool IsBlank
+    {
+        get
+        {
+            for (int i = 0; i < Count; i++)
+            {
+                if (!this[i].IsEmpty)
+                    return false;
+            }
+            return true;
+        }
+    }
+
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int FilledCount
     {
@@ -115,13 +128,14 @@ internal sealed class Cells(byte delimiter)
                 return;
             int from = at;
             at = EndOfGroup(text, at);
-            int length = bySpace ? text[at..].IndexOfAny((byte)' ', (byte)'\t') : text[at..].IndexOf(delimiter);
-            at = length < 0 ? end : at + length;
+            while (at < end && (bySpace ? text[at] > ' ' : text[at] != delimiter))
+                at++;
             Add(from, at);
         }
     }
 
     /// <summary>Skips a quoted text, or a vector such as (0.1, 0.2) that a script wrote without quotes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfGroup(ReadOnlySpan<byte> text, int at)
     {
         if (at == text.Length)

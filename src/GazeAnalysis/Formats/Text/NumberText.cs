@@ -23,19 +23,8 @@ internal static class NumberText
     public static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 
     /// <summary>Reads a number, or NaN from a word for "no value". Anything else gives false and NaN.</summary>
-    public static bool TryParse(ReadOnlySpan<byte> cell, DecimalMark mark, out double value)
-    {
-        if (TryParseShort(cell, mark == DecimalMark.Comma ? (byte)',' : (byte)'.', out value))
-            return true;
-        value = double.NaN;
-        if (IsMissing(cell))
-            return true;
-        Span<byte> plain = stackalloc byte[MaxLength];
-        if (!double.TryParse(ToPlain(cell, mark, plain), NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed))
-            return false;
-        value = double.IsFinite(parsed) ? parsed : double.NaN;
-        return true;
-    }
+    public static bool TryParse(ReadOnlySpan<byte> cell, DecimalMark mark, out double value) =>
+        TryParseShort(cell, mark, out value) || TryParseOther(cell, mark, out value);
 
     /// <summary>The number in a text; NaN if there is none.</summary>
     public static double Parse(string text) => TryParse(Cells.Trim(Encoding.UTF8.GetBytes(text)), DecimalMark.Either, out double value) ? value : double.NaN;
@@ -130,9 +119,21 @@ internal static class NumberText
         return plain;
     }
 
+    private static bool TryParseOther(ReadOnlySpan<byte> cell, DecimalMark mark, out double value)
+    {
+        value = double.NaN;
+        if (IsMissing(cell))
+            return true;
+        Span<byte> plain = stackalloc byte[MaxLength];
+        if (!double.TryParse(ToPlain(cell, mark, plain), NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed))
+            return false;
+        value = double.IsFinite(parsed) ? parsed : double.NaN;
+        return true;
+    }
+
     /// <summary>An exact integer over an exact power of ten is correctly rounded, so this equals double.Parse.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryParseShort(ReadOnlySpan<byte> cell, byte mark, out double value)
+    private static bool TryParseShort(ReadOnlySpan<byte> cell, DecimalMark mark, out double value)
     {
         value = 0;
         bool isNegative = cell is [(byte)'-', ..];
@@ -142,7 +143,7 @@ internal static class NumberText
         {
             if ((uint)(b - '0') <= 9 && ++count <= ExactDigits)
                 digits = 10 * digits + (b - '0');
-            else if (b == mark && beforeMark < 0)
+            else if (beforeMark < 0 && (b == '.' ? mark != DecimalMark.Comma : b == ',' && mark != DecimalMark.Point))
                 beforeMark = count;
             else
                 return false;
