@@ -15,7 +15,7 @@ public sealed record CleaningSettings
     /// <summary>Whether to look for blinks. Without it every break in the data is loss, and lid artefacts stay in.</summary>
     public bool Blinks { get; init; } = true;
 
-    /// <summary>A shorter loss of data is no blink.</summary>
+    /// <summary>A shorter loss of data is no blink, unless the lid shows on both sides of it.</summary>
     public double MinBlinkMs { get; init => field = Require.InRange(value, 0, 10_000); } = 40;
 
     /// <summary>A longer loss of data is no blink.</summary>

@@ -7,8 +7,8 @@ namespace GazeAnalysis;
 /// </summary>
 public sealed record AdaptiveDetector : Detector
 {
-    /// <summary>Changes whenever the weights or the constants do.</summary>
-    internal const string ParametersVersion = "1";
+    /// <summary>A number that rises whenever a constant changes the results, and the start of the weights' SHA-256.</summary>
+    internal const string ParametersVersion = "1-a7fd0bb2";
 
     /// <summary>Fixations are not merged by default: a saccade that was found is a real one, however small.</summary>
     public AdaptiveDetector() => Grouping = new() { MergeDistanceDeg = 0 };
@@ -86,9 +86,9 @@ public sealed record AdaptiveDetector : Detector
 
     private static void NoteMissingOscillations(GazeSignal gaze, List<FoundSaccade> saccades, Log log)
     {
-        if (gaze.RateHz < SaccadeFinder.MinOscillationRateHz)
-            log.Note($"Post-saccadic oscillations are not labelled below {SaccadeFinder.MinOscillationRateHz} Hz.");
+        if (gaze.RateHz < SaccadeBoundaries.MinOscillationRateHz)
+            log.Note($"Post-saccadic oscillations are not labelled below {SaccadeBoundaries.MinOscillationRateHz} Hz.");
         else if (saccades.Exists(saccade => !saccade.ShowsOscillation))
-            log.Note($"Post-saccadic oscillations are not labelled where the noise exceeds {SaccadeFinder.MaxOscillationNoiseDeg}°.");
+            log.Note($"Post-saccadic oscillations are not labelled where the noise exceeds {NoiseLevel.HighDeg}°.");
     }
 }

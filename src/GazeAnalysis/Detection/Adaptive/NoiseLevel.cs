@@ -13,6 +13,9 @@ internal readonly record struct NoiseLevel(double FineDeg, double CoarseDeg)
 {
     public const double CoarseMs = 16;
 
+    /// <summary>More noise than this hides post-saccadic oscillations.</summary>
+    public const double HighDeg = 0.1;
+
     private const int Probes = 64;
     private const double ProbeSpacingMs = 16;
     private const double Quantile = 0.35;
@@ -22,6 +25,8 @@ internal readonly record struct NoiseLevel(double FineDeg, double CoarseDeg)
 
     /// <summary>Less than any tracker's noise; it keeps ratios finite on ideal signals.</summary>
     private const double FloorDeg = 0.003;
+
+    public bool IsHigh => Math.Max(FineDeg, CoarseDeg) > HighDeg;
 
     /// <summary>The samples that share one estimate. It is drawn from twice as many.</summary>
     public static int CellLength(double stepMs) => Probes / 2 * Math.Max(1, (int)(ProbeSpacingMs / stepMs + 0.499));

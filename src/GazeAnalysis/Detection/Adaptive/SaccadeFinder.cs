@@ -15,22 +15,14 @@ internal readonly record struct FoundSaccade(int Start, int End, int Settled, in
 /// <summary>Finds saccades block by block: one network accepts candidates, and another places their boundaries.</summary>
 internal sealed class SaccadeFinder
 {
-    public const int Other = 0, Saccade = 1, Oscillation = 2;
-    public const double MinOscillationRateHz = 150;
-    public const double MaxOscillationNoiseDeg = 0.1;
-
     private const int BatchSize = 64;
-    private const double MinOscillationMs = 6;
 
-    // Coders of noisy data want more evidence than the networks, which learnt from labels made before the noise was
-    // added: they pass over doubtful saccades and oscillations, and end a fixation a little before they are sure of the saccade.
+    /// <summary>The log-odds needed in noise, where coders pass over the doubtful saccades that they would mark in clean data.</summary>
     private const float OddsInNoise = 1;
-    private const float OscillationCostInNoise = 0.8f;
-    private const double LeadInNoiseMs = 4;
 
     private readonly WorkingSignal _signal = new();
     private readonly List<SaccadeCandidate> _candidates = [];
-    private readonly BoundaryFeatures _boundary = new();
+    private readonly SaccadeBoundaries _boundaries = new();
     private readonly FeatureTable _features = new();
     private readonly FeatureTable _scratch = new();
 
@@ -44,7 +36,7 @@ internal sealed class SaccadeFinder
         {
             var finder = idle.TryPop(out var used) ? used : new();
             finder._signal.Load(gaze, blocks[i].Stretch, blocks[i].Block);
-            found[i] = finder.Search(model);
+            found[i] = finder.Search(gaze, model);
             idle.Push(finder);
         });
         var saccades = new List<FoundSaccade>();
@@ -55,32 +47,6 @@ internal sealed class SaccadeFinder
         }
         return saccades;
     }
-
-    public static bool ShowsOscillation(WorkingSignal signal, NoiseLevel noise) => signal.StepMs <= 1000 / MinOscillationRateHz && !IsNoisy(noise);
-
-    /// <summary>The likeliest labelling in the order other, saccade, oscillation, other, whose saccade touches the peak.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static (int Start, int End, int Settled) Decode(FeatureTable scores, int peak, float oscillationCost)
-    {
-        ReadOnlySpan<float> other = scores.Row(Other), saccade = scores.Row(Saccade), oscillation = scores.Row(Oscillation);
-        (float Score, int Start) inSaccade = (float.NegativeInfinity, peak);
-        (float Score, int Start, int End) inOscillation = (float.NegativeInfinity, peak, peak + 1);
-        (float Score, int Start, int End, int Settled) best = (float.NegativeInfinity, peak, peak + 1, peak + 1);
-        for (int i = 0; i < scores.Cases; i++)
-        {
-            if (i <= peak && inSaccade.Score < 0)
-                inSaccade = (0, i);
-            inSaccade.Score += saccade[i] - other[i];
-            inOscillation.Score += oscillation[i] - other[i] - oscillationCost;
-            if (i + 1 >= peak && inSaccade.Score > inOscillation.Score)
-                inOscillation = (inSaccade.Score, inSaccade.Start, i + 1);
-            if (inOscillation.Score > best.Score)
-                best = (inOscillation.Score, inOscillation.Start, inOscillation.End, i + 1);
-        }
-        return (best.Start, best.End, best.Settled);
-    }
-
-    private static bool IsNoisy(NoiseLevel noise) => Math.Max(noise.FineDeg, noise.CoarseDeg) > MaxOscillationNoiseDeg;
 
     /// <summary>Settles overlaps: a weaker peak within a saccade or its oscillation is a part of it, and saccades that meet are one.</summary>
     private static void Append(List<FoundSaccade> saccades, FoundSaccade next)
@@ -107,7 +73,7 @@ internal sealed class SaccadeFinder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<FoundSaccade> Search(AdaptiveModel model)
+    private List<FoundSaccade> Search(GazeSignal gaze, AdaptiveModel model)
     {
         var found = new List<FoundSaccade>();
         SaccadeCandidates.Find(_signal, _candidates);
@@ -125,8 +91,8 @@ internal sealed class SaccadeFinder
             for (int i = 0; i < count; i++)
             {
                 var candidate = _candidates[first + i];
-                if (odds[i] > (IsNoisy(candidate.Noise) ? OddsInNoise : 0) || IsPlainJump(candidate))
-                    found.Add(Delimit(candidate, model));
+                if (odds[i] > (candidate.Noise.IsHigh ? OddsInNoise : 0) || IsPlainJump(candidate))
+                    found.Add(_boundaries.Place(gaze, _signal, candidate, model));
             }
         }
         return found;
@@ -137,20 +103,5 @@ internal sealed class SaccadeFinder
     {
         double lastingDeg = candidate.Direction.Dot(_signal.Step(candidate.Peak, Math.Max(3, _signal.Samples(120))));
         return lastingDeg > 1.5 + 6 * candidate.Noise.CoarseDeg && candidate.StepDeg > 0.6 * lastingDeg && candidate.StepDeg < 1.5 * lastingDeg;
-    }
-
-    private FoundSaccade Delimit(in SaccadeCandidate candidate, AdaptiveModel model)
-    {
-        bool fine = ShowsOscillation(_signal, candidate.Noise), noisy = IsNoisy(candidate.Noise);
-        int first = _boundary.Write(_signal, candidate, _features).Start;
-        var scores = (fine ? model.FineBoundary : model.CoarseBoundary).Score(_features, _scratch);
-        var (start, end, settled) = Decode(scores, candidate.Peak - first, noisy ? OscillationCostInNoise : 0);
-        if ((settled - end) * _signal.StepMs < MinOscillationMs)
-            settled = end;
-        if (noisy)
-            start -= (int)(LeadInNoiseMs / _signal.StepMs + 0.001);
-        return new(
-            _signal.SourceIndex(first + start), _signal.SourceIndex(first + end), _signal.SourceIndex(first + settled),
-            _signal.SourceIndex(candidate.Peak), (float)candidate.StepDeg, fine);
     }
 }

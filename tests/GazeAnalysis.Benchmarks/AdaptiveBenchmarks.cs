@@ -1,0 +1,33 @@
+using BenchmarkDotNet.Attributes;
+
+namespace GazeAnalysis.Benchmarks;
+
+/// <summary>The adaptive detector on a million simulated samples and one core. Much of its work is per saccade, so the rate matters.</summary>
+[MemoryDiagnoser]
+public class AdaptiveBenchmarks
+{
+    private const int Samples = 1_000_000;
+
+    private GazeSignal _raw = null!;
+    private GazeSignal _cleaned = null!;
+
+    [Params(60, 500, 2000)]
+    public double RateHz { get; set; }
+
+    [GlobalSetup]
+    public void Simulate()
+    {
+        _raw = new GazeSimulator { RateHz = RateHz, DurationS = Samples / RateHz, PursuitShare = 0.2 }.Simulate(1).Left;
+        _cleaned = FindBlinks();
+    }
+
+    [Benchmark]
+    public GazeSignal FindBlinks() => BlinkFinder.Mark(_raw, new());
+
+    [Benchmark]
+    public EventList Detect()
+    {
+        Cores.Limit = 1;
+        return new AdaptiveDetector().Detect(_cleaned);
+    }
+}
