@@ -54,7 +54,8 @@ internal sealed record ColumnMapDraft(InputSettings Settings, IReadOnlyList<stri
     {
         var rising = Enumerable.Range(0, head.Columns.Count).Where(column => !map.ContainsValue(head.NameOf(column)) && Rises(head, column)).ToList();
         // A row counter rises too, so it is the last resort.
-        var best = rising.OrderBy(column => head.Columns[column].Key.Contains("time", StringComparison.Ordinal) ? 0 : Values(head, column) is var values && values[^1] - values[0] == values.Length - 1 ? 2 : 1);
+        bool CountsRows(int column) => Values(head, column) is var values && values[^1] - values[0] == values.Length - 1;
+        var best = rising.OrderBy(column => head.Columns[column].Key.Contains("time", StringComparison.Ordinal) ? 0 : CountsRows(column) ? 2 : 1);
         return rising.Count > 0 && map.TryAdd(Roles.Time, head.NameOf(best.First()));
     }
 
@@ -62,7 +63,9 @@ internal sealed record ColumnMapDraft(InputSettings Settings, IReadOnlyList<stri
         first.Length == second.Length && first.Zip(second).Where(pair => pair.First != pair.Second).ToArray() is [('x', 'y') or ('h', 'v')];
 
     private static bool Rises(TableHead head, int column) =>
-        Values(head, column) is { Length: > 1 } values && values.Skip(1).Where((value, i) => value >= values[i]).Count() >= 0.95 * (values.Length - 1) && values.Distinct().Count() > values.Length / 3 + 1;
+        Values(head, column) is { Length: > 1 } values
+        && values.Skip(1).Where((value, i) => value >= values[i]).Count() >= 0.95 * (values.Length - 1)
+        && values.Distinct().Count() > values.Length / 3 + 1;
 
     private static double[] Values(TableHead head, int column) =>
         [.. Enumerable.Range(0, head.RowCount).Select(i => Stamp.TryParse(head.Row(i)[column], DecimalMark.Either, out var stamp) ? stamp.Since(default) : double.NaN).Where(double.IsFinite)];

@@ -14,11 +14,13 @@ public sealed class PlainTableTests : ReaderTest
     [InlineData("time,gaze_x_left_deg,gaze_y_left_deg", Eye.Left, Units.Deg)]
     [InlineData("time,Gaze X (right),Gaze Y (right)", Eye.Right, Units.Px)]
     [InlineData("t,x_norm,y_norm", Eye.Combined, Units.Norm)]
+    [InlineData("# t x y", Eye.Combined, Units.Px)]
+    [InlineData("Time [ms]  X [deg]  Y [deg]", Eye.Combined, Units.Deg)]
     [InlineData("time,azimuth,elevation", Eye.Combined, Units.Deg)]
     [InlineData("time,x,y\nms,deg,deg", Eye.Combined, Units.Deg)]
     public void Read_UsualSpellings_AreKnown(string header, Eye eye, Units units)
     {
-        var recording = Read(header + "\n" + Body);
+        var recording = Read(header + "\n" + (header.Contains(',') ? Body : Body.Replace(',', ' ')));
 
         Assert.Equal((eye, units, 97.5, 1201.25), (recording.Eyes.Single().Eye, recording.Units, recording.TimeMs.Span[^1], recording.Eyes[0].X.Span[1]));
     }

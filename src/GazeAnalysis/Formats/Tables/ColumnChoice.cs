@@ -101,7 +101,8 @@ internal static class ColumnChoice
     {
         // Once the user maps gaze, names only complete the eyes that were mapped.
         var wanted = mapped.FindAll(field => field.IsGaze);
-        found.RemoveAll(field => field.IsGaze && wanted.Count > 0 && !wanted.Exists(own => Roles.KindOf(own.Role) == Roles.KindOf(field.Role) && Roles.SideOf(own.Role) == Roles.SideOf(field.Role)));
+        found.RemoveAll(field => field.IsGaze && wanted.Count > 0
+            && !wanted.Exists(own => Roles.KindOf(own.Role) == Roles.KindOf(field.Role) && Roles.SideOf(own.Role) == Roles.SideOf(field.Role)));
         List<Field> fields = [.. mapped, .. found];
         bool Has(string role) => fields.Exists(field => field.Role == role);
         bool IsWhole(RawKind kind, string side) => kind == RawKind.Voltage ? Has("eog_h") || Has("eog_v") : Array.TrueForAll(Roles.Coordinates(kind, side), Has);

@@ -58,7 +58,6 @@ internal sealed class RowParser
     /// <returns>Whether the row is a sample.</returns>
     private bool ParseRow(Cells cells, double[][] columns, int row)
     {
-        // In a table of one column, a blank line is an empty cell, but it is far more often just a blank line.
         if (cells.IsBlank)
             return false;
         double time = Stamp.TryParse(cells[_plan.TimeColumn], _plan.Mark, out var stamp) && stamp.Kind == _plan.TimeOrigin.Kind ? stamp.Since(_plan.TimeOrigin) : double.NaN;
@@ -71,7 +70,7 @@ internal sealed class RowParser
         }
         if (lacksTime)
             return Tally(RowFault.NoTime, _plan.TimeColumn, cells[_plan.TimeColumn]);
-        if (_plan.Head.HasHeader && cells.Count > _plan.Head.Columns.Count && cells.FilledCount > _plan.Head.Columns.Count && NumberText.IsNumber(cells[cells.FilledCount - 1]) && !EndsInText())
+        if (cells.Count > _plan.Head.Columns.Count && HasExtraNumbers(cells))
             return Tally(RowFault.TooManyCells, 0, []);
 
         if (_plan.TimeColumn >= 0)
@@ -83,7 +82,13 @@ internal sealed class RowParser
         return true;
     }
 
-    private bool EndsInText() => Array.Exists(_plan.Texts, field => field.IsMessage && field.Column == _plan.Head.Columns.Count - 1);
+    /// <summary>A message in the last column may run on past it, but numbers there mean that the cells are shifted.</summary>
+    private bool HasExtraNumbers(Cells cells)
+    {
+        int width = _plan.Head.Columns.Count, filled = cells.FilledCount;
+        return _plan.Head.HasHeader && filled > width && NumberText.IsNumber(cells[filled - 1])
+            && !Array.Exists(_plan.Texts, field => field.IsMessage && field.Column == width - 1);
+    }
 
     private bool IsMessageRow(Cells cells) => cells.Is(0, "MSG"u8) || cells.Is(_plan.RowTypeColumn, "MSG"u8);
 

@@ -67,8 +67,8 @@ internal sealed class TableHead
                 var cells = Split(file, lines[i], candidate);
                 if (IsMostlyNumbers(cells))
                     break;
-                var columns = NamesOf(cells);
-                if (isHeader(columns) && (candidate != ' ' || FitsNextLines(file, lines, i, cells.Count)))
+                var columns = NamesOf(cells, candidate);
+                if (isHeader(columns) && (candidate != ' ' || FitsNextLines(file, lines, i, columns.Length)))
                     return new(file.Head, lines, cells.Count == 1 && delimiter is null ? (byte)';' : candidate, i, columns);
             }
         }
@@ -95,7 +95,7 @@ internal sealed class TableHead
                 (header, names) = (line, Filled(cells));
         }
         bool hasHeader = header >= 0 && 2 * names >= width && (At(header).Count > 1 || width == 1);
-        return hasHeader ? new(file.Head, lines, chosen, header, NamesOf(At(header))) : new(file.Head, lines, chosen, line < lines.Count ? line : 0, null);
+        return hasHeader ? new(file.Head, lines, chosen, header, NamesOf(At(header), chosen)) : new(file.Head, lines, chosen, line < lines.Count ? line : 0, null);
     }
 
     /// <summary>Names the columns of a table without a header, as a sidecar does.</summary>
@@ -201,7 +201,19 @@ internal sealed class TableHead
     private static bool FitsNextLines(TextFile file, List<(int Start, int End)> lines, int header, int width) =>
         header == lines.Count - 1 || lines.Skip(header + 1).Take(10).Select(line => Split(file, line, (byte)' ')).Any(cells => cells.Count - width is 0 or 1 && HasNumber(cells));
 
-    private static ColumnName[] NamesOf(Cells cells) => Array.ConvertAll(cells.ToArray(), ColumnName.Of);
+    private static ColumnName[] NamesOf(Cells cells, byte delimiter)
+    {
+        var names = new List<string>();
+        foreach (string text in cells.ToArray())
+        {
+            // Between spaces, the unit in "X [px]" and the comment sign in "# t x y" are not columns.
+            if (delimiter == ' ' && names.Count > 0 && text is ['[' or '(', ..])
+                names[^1] += " " + text;
+            else if (delimiter != ' ' || names.Count > 0 || text is not ("#" or "%" or "//"))
+                names.Add(text);
+        }
+        return [.. names.ConvertAll(ColumnName.Of)];
+    }
 
     private static bool HasNumber(Cells cells) => Numbers(cells) > 0;
 
