@@ -1,0 +1,48 @@
+// Run it from the folder that holds samples/.
+using GazeAnalysis;
+using GazeAnalysis.Plots;
+
+var screen = new Screen(1920, 1080, widthMm: 528, heightMm: 297, distanceMm: 650);
+var recording = Recording.Read("samples/study/recordings/p01.csv", screen);
+var events = new AdaptiveDetector().Detect(recording.Trials[0].Gaze);
+double nni = NearestNeighborIndex.Of(events.Fixations, screen);
+Console.WriteLine($"{events.Fixations.Count} fixations, NNI {nni:0.00}");
+
+double[] timeMs = [0, 20, 40, 60, 80, 100], xPx = [400, 401, 399, 402, 400, 401], yPx = [300, 302, 301, 299, 300, 301];
+var gaze = Recording.FromColumns(timeMs, xPx, yPx, screen).Trials[0].Gaze;
+var smoothed = new ButterworthFilter { CutoffHz = 10 }.Apply(gaze);
+var fixation = new MasonDetector { DeltaDeg = 1 }.Detect(smoothed).Fixations[0];
+Console.WriteLine($"{fixation.DurationMs} ms at {fixation.X:0}, {fixation.Y:0}");
+
+var trials = recording.Trials.Select(trial => new AdaptiveDetector().Detect(trial.Gaze)).ToList();
+double k = CoefficientK.Pool(trials).Of(trials[0]);
+double entropyBits = TransitionMatrix.OverGrid(events.Fixations, screen, columns: 4, rows: 3).EntropyBits;
+double[,] heat = Heatmap.Of(events.Fixations, screen, sigmaDeg: 1);
+var face = new AoiSet([AreaOfInterest.Ellipse("face", 500, 640, 240, 240)]).Measure(events.Fixations).Areas[0];
+Console.WriteLine($"K {k:0.00}, entropy {entropyBits:0.00} bits, heatmap of {heat.Length} cells, {face.DwellMs} ms on the face");
+
+var settings = PipelineSettings.Load("samples/study/pipeline.json") with { Detector = new StepDetector() };
+var result = Study.Run(["samples/study/recordings"], "results", settings, new() { WriteReport = HtmlReport.Write });
+Console.WriteLine($"Wrote {string.Join(", ", result.Files)}");
+return result.HasFailures ? 1 : 0;
+
+sealed record StepDetector : Detector
+{
+    public double StepDeg { get; init; } = 0.3;
+
+    protected override void Segment(GazeSignal gaze, Segmentation segmentation)
+    {
+        foreach (var (start, end) in gaze.TrackedRuns)
+        {
+            int from = start;
+            for (int i = start + 1; i < end; i++)
+            {
+                if (double.Hypot(gaze.XDeg[i] - gaze.XDeg[i - 1], gaze.YDeg[i] - gaze.YDeg[i - 1]) < StepDeg)
+                    continue;
+                segmentation.Add(EventType.Fixation, from, i);
+                from = i;
+            }
+            segmentation.Add(EventType.Fixation, from, end);
+        }
+    }
+}
