@@ -35,7 +35,7 @@ internal static class BlinkFinder
             else
                 blinks.Add(blink);
         }
-        return blinks.Count == 0 ? gaze : new(gaze.Columns with { Blinks = blinks });
+        return blinks.Count == 0 ? gaze : gaze.WithBlinks(blinks);
     }
 
     private static bool IsFlicker(GazeSignal gaze, int before, int run)

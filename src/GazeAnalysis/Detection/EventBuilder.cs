@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace GazeAnalysis;
 
 /// <summary>Turns marked stretches into measured events, and the time between tracked runs into blinks and loss.</summary>
@@ -27,18 +25,13 @@ internal static class EventBuilder
         if (type is EventType.Blink or EventType.Loss)
             return new(type, t[start], gaze.EndMs(end - 1));
 
-        double[] speed = ArrayPool<double>.Shared.Rent(end - start);
-        GazeVelocity.Speed(gaze, run, segment.Samples, GazeVelocity.HalfWidth(gaze, GazeVelocity.ReportedWindowMs), speed);
-        int peak = Columnwise.IndexOfMax(speed.AsSpan(0, end - start));
-        double peakDegS = peak < 0 ? double.NaN : speed[peak];
-        ArrayPool<double>.Shared.Return(speed);
-
+        var (peak, peakDegS) = GazeVelocity.Peak(gaze, run, segment.Samples);
         bool saccadic = type is EventType.Saccade or EventType.Microsaccade;
         int reach = saccadic && (saccadesReachOut || end - start == 1) ? 1 : 0;
         int from = Math.Max(run.Start, start - reach), to = Math.Min(run.End - 1, end - 1 + reach);
         double xDeg = Columnwise.Sum(x[start..end]) / (end - start), yDeg = Columnwise.Sum(y[start..end]) / (end - start);
         var centroid = gaze.Space.FromDegrees(xDeg, yDeg);
-        var landing = saccadic && peak >= 0 ? PredictLanding(gaze, from, start + peak) : (double.NaN, double.NaN, double.NaN);
+        var landing = saccadic && peak >= 0 ? PredictLanding(gaze, from, peak) : (double.NaN, double.NaN, double.NaN);
         return new(type, t[start], gaze.EndMs(end - 1))
         {
             X = centroid.X,

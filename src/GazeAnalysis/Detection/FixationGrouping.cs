@@ -24,11 +24,22 @@ public sealed record FixationGrouping
 
     private List<Segment> Merge(GazeSignal gaze, List<Segment> segments)
     {
+        var sums = new (double X, double Y)[segments.Count];
+        Cores.ForBlocks(segments.Count, 2048, block =>
+        {
+            for (int i = block.Start; i < block.End; i++)
+            {
+                if (segments[i] is { Type: EventType.Fixation, Samples: var (start, end) })
+                    sums[i] = (Columnwise.Sum(gaze.XDeg[start..end]), Columnwise.Sum(gaze.YDeg[start..end]));
+            }
+        });
+
         var merged = new List<Segment>(segments.Count);
         int last = -1;
         (double X, double Y, int Count) sum = default;
-        foreach (var segment in segments)
+        for (int i = 0; i < segments.Count; i++)
         {
+            var segment = segments[i];
             if (segment.Type != EventType.Fixation)
             {
                 merged.Add(segment);
@@ -36,10 +47,10 @@ public sealed record FixationGrouping
             }
             var (start, end) = segment.Samples;
             int count = end - start;
-            double x = Columnwise.Sum(gaze.XDeg[start..end]), y = Columnwise.Sum(gaze.YDeg[start..end]);
+            var (x, y) = sums[i];
             if (last >= 0 && merged[last].Run == segment.Run
-                && gaze.TimeMs[start] - gaze.EndMs(merged[last].Samples.End - 1) <= MergeGapMs + Columnwise.TimeToleranceMs
-                && double.Hypot(x / count - sum.X / sum.Count, y / count - sum.Y / sum.Count) < MergeDistanceDeg)
+                && double.Hypot(x / count - sum.X / sum.Count, y / count - sum.Y / sum.Count) < MergeDistanceDeg
+                && gaze.TimeMs[start] - gaze.EndMs(merged[last].Samples.End - 1) <= MergeGapMs + Columnwise.TimeToleranceMs)
             {
                 merged.RemoveRange(last + 1, merged.Count - last - 1);
                 merged[last] = segment with { Samples = new(merged[last].Samples.Start, end) };

@@ -9,7 +9,7 @@ internal static class SampleMarks
     /// <summary>A movement this soon after a saccade, and smaller than it, is the eye settling.</summary>
     private const double SettlingMs = 40;
 
-    private const int BlockLength = 1 << 14;
+    private const int BlockLength = 1 << 12;
 
     /// <summary>Decides a part of a tracked run; the output's first element is the part's first sample.</summary>
     public delegate void Test(SampleRange run, SampleRange part, Span<bool> marks);
@@ -24,10 +24,9 @@ internal static class SampleMarks
             for (int start = run.Start; start < run.End; start += BlockLength)
                 parts.Add((run, new(start, Math.Min(run.End, start + BlockLength))));
         }
-        Cores.For(gaze.Length > BlockLength ? parts.Count : 1, first =>
+        Cores.ForBlocks(parts.Count, 32, block =>
         {
-            int last = gaze.Length > BlockLength ? first + 1 : parts.Count;
-            for (int p = first; p < last; p++)
+            for (int p = block.Start; p < block.End; p++)
                 test(parts[p].Run, parts[p].Part, marks.AsSpan(parts[p].Part.Start, parts[p].Part.Length));
         });
         return marks;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace GazeAnalysis;
 
@@ -29,9 +30,14 @@ public sealed record VelocityDetector : Detector
     {
         double[] speedDegS = ArrayPool<double>.Shared.Rent(part.Length);
         Filter.Speed(gaze, run, part, WindowMs, speedDegS);
-        double thresholdDegS = ThresholdDegS;
-        for (int i = 0; i < fast.Length; i++)
-            fast[i] = speedDegS[i] > thresholdDegS;
+        MarkAbove(speedDegS.AsSpan(0, fast.Length), ThresholdDegS, fast);
         ArrayPool<double>.Shared.Return(speedDegS);
     });
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MarkAbove(ReadOnlySpan<double> values, double threshold, Span<bool> marks)
+    {
+        for (int i = 0; i < values.Length; i++)
+            marks[i] = values[i] > threshold;
+    }
 }

@@ -1,5 +1,7 @@
 using System.Buffers;
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
 
@@ -19,86 +21,77 @@ internal static class GazeVelocity
     public static double[] SpeedDegS(GazeSignal gaze)
     {
         gaze = gaze.Flat;
-        var speed = new double[gaze.Length];
+        var speed = ColumnMemory.Allocate(gaze.Length);
         Array.Fill(speed, double.NaN);
         foreach (var run in gaze.TrackedRuns)
             Speed(gaze, run, run, HalfWidth(gaze, ReportedWindowMs), speed.AsSpan(run.Start, run.Length));
         return speed;
     }
 
+    /// <summary>The sample with the highest reported speed in a part of a tracked run; −1 and NaN for a run of one sample.</summary>
+    public static (int Sample, double SpeedDegS) Peak(GazeSignal gaze, SampleRange run, SampleRange part)
+    {
+        const int OnStack = 512;
+        double[]? rented = part.Length > OnStack ? ArrayPool<double>.Shared.Rent(part.Length) : null;
+        var speed = rented is null ? stackalloc double[part.Length] : rented.AsSpan(0, part.Length);
+        Speed(gaze, run, part, HalfWidth(gaze, ReportedWindowMs), speed);
+        var peak = Columnwise.IndexOfMax(speed) is >= 0 and int index ? (part.Start + index, speed[index]) : (-1, double.NaN);
+        if (rented is not null)
+            ArrayPool<double>.Shared.Return(rented);
+        return peak;
+    }
+
     /// <summary>Angular speed over a part of a tracked run; the output's first element is the part's first sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Speed(GazeSignal gaze, SampleRange run, SampleRange part, int halfWidth, Span<double> speedDegS)
     {
-        const int Block = 2048;
-        double[] vy = ArrayPool<double>.Shared.Rent(Block);
-        for (int start = part.Start; start < part.End; start += Block)
+        // Slicing checks the bounds once, for all the unchecked loads below.
+        ReadOnlySpan<double> t = gaze.TimeMs[run.Start..run.End], x = gaze.XDeg[run.Start..run.End], y = gaze.YDeg[run.Start..run.End];
+        int from = part.Start - run.Start, to = from + x.Slice(from, part.Length).Length, wholeFrom = Math.Max(from, halfWidth), wholeTo = Math.Min(to, x.Length - halfWidth);
+        double radPerDeg = gaze.Columns.IsUnrolled ? 0 : 1 / Angles.DegPerRad;
+        if (wholeTo - wholeFrom < 4)
+            wholeFrom = wholeTo = to;
+        for (int i = from; i < wholeFrom; i++)
+            speedDegS[i - from] = AtEdge(t, x, y, i, halfWidth, radPerDeg);
+        for (int next = wholeFrom; next < wholeTo; next += 4)
         {
-            var block = new SampleRange(start, Math.Min(part.End, start + Block));
-            var vx = speedDegS.Slice(start - part.Start, block.Length);
-            Components(gaze, run, block, halfWidth, vx, vy);
-            Magnitude(vx, vy, gaze.YDeg[block.Start..block.End], gaze.Columns.IsUnrolled ? 0 : 1 / Angles.DegPerRad);
+            int i = Math.Min(next, wholeTo - 4);
+            Vector256<double> dt = default, dx = default, dy = default, weight = default;
+            for (int j = 1; j <= halfWidth; j++)
+            {
+                weight += Vector256<double>.One;
+                dt += weight * (Four(t, i + j) - Four(t, i - j));
+                dx += weight * (Four(x, i + j) - Four(x, i - j));
+                dy += weight * (Four(y, i + j) - Four(y, i - j));
+            }
+            Magnitude(dt, dx, dy, Four(y, i) * radPerDeg).CopyTo(speedDegS[(i - from)..]);
         }
-        ArrayPool<double>.Shared.Return(vy);
+        for (int i = wholeTo; i < to; i++)
+            speedDegS[i - from] = AtEdge(t, x, y, i, halfWidth, radPerDeg);
     }
 
-    /// <summary>Rates of azimuth and elevation over a part of a tracked run; NaN for a run of one sample.</summary>
-    public static void Components(GazeSignal gaze, SampleRange run, SampleRange part, int halfWidth, Span<double> vxDegS, Span<double> vyDegS)
+    private static double AtEdge(ReadOnlySpan<double> t, ReadOnlySpan<double> x, ReadOnlySpan<double> y, int i, int halfWidth, double radPerDeg)
     {
-        ReadOnlySpan<double> t = gaze.TimeMs, x = gaze.XDeg, y = gaze.YDeg;
-        int width = Vector<double>.Count, lastWhole = Math.Min(part.End, run.End - halfWidth) - width;
-        for (int i = part.Start; i < part.End;)
+        double dt = 0, dx = 0, dy = 0;
+        for (int j = 1; j <= Math.Clamp(Math.Min(i, x.Length - 1 - i), 1, halfWidth); j++)
         {
-            if (i >= run.Start + halfWidth && i <= lastWhole)
-            {
-                Vector<double> dt = default, dx = default, dy = default;
-                for (int j = 1; j <= halfWidth; j++)
-                {
-                    var weight = new Vector<double>(j);
-                    dt += weight * (new Vector<double>(t[(i + j)..]) - new Vector<double>(t[(i - j)..]));
-                    dx += weight * (new Vector<double>(x[(i + j)..]) - new Vector<double>(x[(i - j)..]));
-                    dy += weight * (new Vector<double>(y[(i + j)..]) - new Vector<double>(y[(i - j)..]));
-                }
-                var perS = new Vector<double>(1000) / dt;
-                (dx * perS).CopyTo(vxDegS[(i - part.Start)..]);
-                (dy * perS).CopyTo(vyDegS[(i - part.Start)..]);
-                i += width;
-            }
-            else
-            {
-                double dt = 0, dx = 0, dy = 0;
-                int reach = Math.Clamp(Math.Min(i - run.Start, run.End - 1 - i), 1, halfWidth);
-                for (int j = 1; j <= reach; j++)
-                {
-                    int before = Math.Max(run.Start, i - j), after = Math.Min(run.End - 1, i + j);
-                    dt += j * (t[after] - t[before]);
-                    dx += j * (x[after] - x[before]);
-                    dy += j * (y[after] - y[before]);
-                }
-                vxDegS[i - part.Start] = dx * (1000 / dt);
-                vyDegS[i - part.Start] = dy * (1000 / dt);
-                i++;
-            }
+            int before = Math.Max(0, i - j), after = Math.Min(x.Length - 1, i + j);
+            dt += j * (t[after] - t[before]);
+            dx += j * (x[after] - x[before]);
+            dy += j * (y[after] - y[before]);
         }
+        return Magnitude(Vector256.Create(dt), Vector256.Create(dx), Vector256.Create(dy), Vector256.Create(y[i] * radPerDeg)).ToScalar();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Four(ReadOnlySpan<double> column, int i) => Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(column), (nuint)i);
 
     // A degree of azimuth is only cos(elevation) degrees of arc. The series is within 1e-6 up to 60° of elevation.
-    private static void Magnitude(Span<double> vx, ReadOnlySpan<double> vy, ReadOnlySpan<double> yDeg, double radPerDeg)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Magnitude(Vector256<double> dtMs, Vector256<double> dx, Vector256<double> dy, Vector256<double> elevationRad)
     {
-        int i = 0;
-        for (; i + Vector<double>.Count <= vx.Length; i += Vector<double>.Count)
-        {
-            var e = new Vector<double>(yDeg[i..]) * radPerDeg;
-            e *= e;
-            var cos = Vector<double>.One + e * (new Vector<double>(-1 / 2.0) + e * (new Vector<double>(1 / 24.0) + e * (new Vector<double>(-1 / 720.0) + e * (1 / 40320.0))));
-            Vector<double> across = new Vector<double>(vx[i..]) * cos, up = new(vy[i..]);
-            Vector.SquareRoot(across * across + up * up).CopyTo(vx[i..]);
-        }
-        for (; i < vx.Length; i++)
-        {
-            double e = yDeg[i] * radPerDeg;
-            e *= e;
-            double across = vx[i] * (1 + e * (-1 / 2.0 + e * (1 / 24.0 + e * (-1 / 720.0 + e * (1 / 40320.0)))));
-            vx[i] = Math.Sqrt(across * across + vy[i] * vy[i]);
-        }
+        Vector256<double> e2 = elevationRad * elevationRad, e4 = e2 * e2;
+        var across = dx * (Vector256<double>.One - e2 * 0.5 + e4 * (Vector256.Create(1 / 24.0) - e2 * (1 / 720.0) + e4 * (1 / 40320.0)));
+        return Vector256.Sqrt(across * across + dy * dy) * (Vector256.Create(1000.0) / dtMs);
     }
 }

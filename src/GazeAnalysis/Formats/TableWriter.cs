@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace GazeAnalysis;
@@ -14,7 +15,7 @@ internal sealed class TableWriter(Stream stream) : IDisposable
     private const int CellBytes = 400;
 
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",\"\r\n");
-    private static readonly long[] PowersOfTen = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
+    private static readonly long[] PowersOfTen = [.. Enumerable.Range(0, 19).Select(power => (long)Math.Pow(10, power))];
 
     private readonly byte[] _buffer = new byte[1 << 16];
     private int _used;
@@ -23,11 +24,16 @@ internal sealed class TableWriter(Stream stream) : IDisposable
     /// <summary>A text cell. One that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     public void Text(string text)
     {
+        var room = StartCell();
+        if (TryCopyPlain(text, room))
+        {
+            _used += text.Length;
+            return;
+        }
         if (IsFormula(text))
             text = "'" + text;
         if (text.AsSpan().ContainsAny(NeedsQuotes))
             text = "\"" + text.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
-        var room = StartCell();
         if (Encoding.UTF8.TryGetBytes(text, room[..^1], out int written))
         {
             _used += written;
@@ -56,22 +62,9 @@ internal sealed class TableWriter(Stream stream) : IDisposable
             _used += written;
             return;
         }
-        ulong digits = (ulong)scaled;
-        for (; decimals > 0 && digits % 10 == 0; decimals--)
-            digits /= 10;
-        Span<byte> text = stackalloc byte[24];
-        int at = text.Length;
-        for (int place = 0; digits > 0 || place <= decimals; place++)
-        {
-            if (place == decimals && place > 0)
-                text[--at] = (byte)'.';
-            (digits, ulong digit) = Math.DivRem(digits, 10);
-            text[--at] = (byte)('0' + digit);
-        }
         if (value < 0 && scaled > 0)
-            text[--at] = (byte)'-';
-        text[at..].CopyTo(room);
-        _used += text.Length - at;
+            _buffer[_used++] = (byte)'-';
+        _used += WriteDigits(double.ConvertToIntegerNative<long>(scaled), decimals, _buffer.AsSpan(_used));
     }
 
     public void EndRow()
@@ -92,10 +85,45 @@ internal sealed class TableWriter(Stream stream) : IDisposable
     /// <summary>Flushes, and leaves the stream open.</summary>
     public void Dispose() => Flush();
 
+    /// <summary>Writes a whole number with a point before its last digits, drops trailing zeros, and returns the length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int WriteDigits(long number, int decimals, Span<byte> room)
+    {
+        int count = decimals + 1;
+        while (number >= PowersOfTen[count])
+            count++;
+        // The decimals go one place further right, which leaves room for the point.
+        ulong digits = (ulong)number;
+        int point = count - decimals, length = count + 1;
+        for (int i = count; i > point; i--, digits /= 10)
+            room[i] = (byte)('0' + digits % 10);
+        room[point] = (byte)'.';
+        for (int i = point - 1; i >= 0; i--, digits /= 10)
+            room[i] = (byte)('0' + digits % 10);
+        while (room[length - 1] == '0')
+            length--;
+        return length - 1 == point ? point : length;
+    }
+
+    /// <summary>Most cells are a short name that needs neither quotes nor encoding.</summary>
+    private static bool TryCopyPlain(string text, Span<byte> room)
+    {
+        if (text.Length >= room.Length || (text.Length > 0 && !char.IsAsciiLetterOrDigit(text[0])))
+            return false;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (text[i] is <= ',' or > '~')
+                return false;
+            room[i] = (byte)text[i];
+        }
+        return true;
+    }
+
     private static bool IsFormula(string text) =>
         (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
         && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> StartCell()
     {
         if (_used + CellBytes > _buffer.Length)

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace GazeAnalysis;
 
@@ -32,6 +33,7 @@ public static class Coverage
     }
 
     /// <summary>The cone of directions meets the screen in an ellipse; each row's chord solves (axis·p)² = cos²r·|p|².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Paint(Span<ulong> cells, Screen screen, Point3D axis, double cosRadius)
     {
         double distanceMm = screen.DistanceMm, cos2 = cosRadius * cosRadius, a = cos2 - axis.X * axis.X;
@@ -46,10 +48,14 @@ public static class Coverage
                 if (discriminant < 0 || along < 0)
                     break;
                 double half = Math.Sqrt(discriminant);
-                int from = (int)Math.Clamp((b - half) * columnsPerMm + (Columns / 2 + 0.5), 0, Columns), to = (int)Math.Clamp((b + half) * columnsPerMm + (Columns / 2 + 0.5), 0, Columns);
+                int from = Column((b - half) * columnsPerMm), to = Column((b + half) * columnsPerMm);
                 for (; from < to; from = (from | 63) + 1)
                     cells[row * Words + (from >> 6)] |= ulong.MaxValue >> (64 - Math.Min(to - from, 64 - (from & 63))) << (from & 63);
             }
         }
     }
+
+    /// <summary>The first cell whose centre lies past a place that is counted in cells from the screen's middle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Column(double fromMiddle) => double.ConvertToIntegerNative<int>(double.ClampNative(fromMiddle + (Columns / 2 + 0.5), 0, Columns));
 }

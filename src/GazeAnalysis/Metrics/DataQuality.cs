@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
@@ -82,9 +83,7 @@ public sealed record DataQuality
         List<double> whole = [], partial = [];
         ReadOnlySpan<double> x = gaze.XDeg, y = gaze.YDeg;
         // Filled samples are smoother than any that were measured.
-        var runs = gaze.Columns.Filled.Count == 0 ? gaze.TrackedRuns
-            : TrackedRunFinder.Find(gaze.Columns with { Blinks = [.. gaze.Columns.Blinks.Concat(gaze.Columns.Filled).OrderBy(r => r.Start)] });
-        foreach (var run in runs)
+        foreach (var run in TrackedRunFinder.Without(gaze.TrackedRuns, gaze.Columns.Filled))
         {
             for (int start = run.Start; start + 1 < run.End; start += window)
             {
@@ -96,6 +95,7 @@ public sealed record DataQuality
         return Columnwise.MedianInPlace([.. whole.Count > 0 ? whole : partial]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double SquaredSteps(ReadOnlySpan<double> values)
     {
         var lanes = Vector256<double>.Zero;

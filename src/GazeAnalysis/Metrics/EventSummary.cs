@@ -26,15 +26,17 @@ public sealed record EventSummary
     public double MeanPeakVelocityDegS { get; private init; }
 
     /// <summary>Summarises the events of one kind.</summary>
-    public static EventSummary Of(EventList events, EventType type)
+    public static EventSummary Of(EventList events, EventType type) => OfEach(events)[(int)type];
+
+    /// <summary>A summary for each <see cref="EventType"/>, by its number.</summary>
+    internal static EventSummary[] OfEach(EventList events)
     {
-        int count = 0;
-        double totalMs = 0, amplitudeDeg = 0, peakDegS = 0;
-        for (int i = 0; i < events.Count; i++)
+        var sums = new (int Count, double Ms, double AmplitudeDeg, double PeakDegS)[(int)EventType.Loss + 1];
+        foreach (var e in events)
         {
-            if (events[i] is var e && e.Type == type)
-                (count, totalMs, amplitudeDeg, peakDegS) = (count + 1, totalMs + e.DurationMs, amplitudeDeg + e.AmplitudeDeg, peakDegS + e.PeakVelocityDegS);
+            ref var sum = ref sums[(int)e.Type];
+            sum = (sum.Count + 1, sum.Ms + e.DurationMs, sum.AmplitudeDeg + e.AmplitudeDeg, sum.PeakDegS + e.PeakVelocityDegS);
         }
-        return new() { Count = count, TotalMs = totalMs, TotalAmplitudeDeg = amplitudeDeg, MeanPeakVelocityDegS = peakDegS / count };
+        return Array.ConvertAll(sums, sum => new EventSummary { Count = sum.Count, TotalMs = sum.Ms, TotalAmplitudeDeg = sum.AmplitudeDeg, MeanPeakVelocityDegS = sum.PeakDegS / sum.Count });
     }
 }

@@ -21,7 +21,12 @@ internal sealed class RecordingAnalyser(PipelineSettings settings)
         foreach (var trial in recording.Trials)
         {
             GazeSignal[] recorded = Signals(trial), filtered = Array.ConvertAll(recorded, gaze => settings.Filter?.Apply(gaze) ?? gaze);
-            var events = Array.ConvertAll(filtered, settings.Detector.Detect);
+            EventList[] events = [];
+            (DataQuality Quality, double MeanPupil)[] measured = [];
+            Cores.Each(
+                trial.Gaze.Length > 100_000,
+                () => events = Array.ConvertAll(filtered, settings.Detector.Detect),
+                () => measured = Array.ConvertAll(recorded, gaze => (DataQuality.Of(gaze, settings.Metrics.RmsWindowMs), MeanPupil(gaze))));
             if (events.Length == 2)
                 (events[0], events[1]) = BinocularEvents.Mark(events[0], events[1]);
             else if (settings.Eye == EyeSelection.Both)
@@ -31,9 +36,9 @@ internal sealed class RecordingAnalyser(PipelineSettings settings)
             {
                 var gaze = recorded[eye];
                 recording.Log.Add(events[eye].Messages, events[eye].Repairs);
-                results.Add(new(trial.Info, gaze.Eye, gaze.Length > 0 ? gaze.TimeMs[0] : double.NaN, DataQuality.Of(gaze, settings.Metrics.RmsWindowMs), depth?.AddTo(events[eye]) ?? events[eye])
+                results.Add(new(trial.Info, gaze.Eye, gaze.Length > 0 ? gaze.TimeMs[0] : double.NaN, measured[eye].Quality, depth?.AddTo(events[eye]) ?? events[eye])
                 {
-                    MeanPupil = MeanPupil(gaze),
+                    MeanPupil = measured[eye].MeanPupil,
                     CalibrationErrorDeg = CalibrationErrorDeg(trial.Info.Participant, gaze.Eye),
                     HeadExcursionPct = Pct(trial.Doubts.Span, EogDoubts.HeadExcursion),
                     PastLinearPct = Pct(trial.Doubts.Span, EogDoubts.PastLinearRange),

@@ -6,16 +6,16 @@ internal sealed class TrialMetrics
     private const int DefaultColumns = 4;
     private const int DefaultRows = 3;
 
+    private EventSummary[]? _summaries;
+    private double? _nni;
+    private double? _coveragePct;
+
     public TrialMetrics(RecordingResult recording, TrialResult trial, PipelineSettings settings, CoefficientK pool, StudyAreas? areas)
     {
         (Recording, Trial, Settings) = (recording, trial, settings);
         var (events, metrics, screen) = (trial.Events, settings.Metrics, recording.Space.Screen);
         KPerEvent = pool.PerEvent(events);
         K = pool.Mean(KPerEvent);
-        Summaries = Array.ConvertAll(Enum.GetValues<EventType>(), type => EventSummary.Of(events, type));
-        MainSequence = MainSequenceFit.Of(events.Saccades);
-        Nni = NearestNeighborIndex.Of(events.Fixations, screen, metrics.NniArea, metrics.NniEdgeCorrection);
-        CoveragePct = screen is null || events.Fixations.Count == 0 ? double.NaN : Coverage.Pct(events.Fixations, screen, metrics.CoverageDiameterDeg);
         Breaches = settings.Limits.Breaches(trial.Quality.LossPct, trial.Quality.RmsS2SDeg, trial.Quality.EffectiveRateHz, settings.Calibration is null ? null : trial.CalibrationErrorDeg);
 
         AoiStimulus = areas?.StimulusOf(recording.Name, trial.Info);
@@ -40,11 +40,13 @@ internal sealed class TrialMetrics
 
     public double K { get; }
 
-    public MainSequenceFit MainSequence { get; }
+    // The costlier figures wait until they are asked for, so that they are worked out while events.csv is being written.
+    public MainSequenceFit MainSequence => field ??= MainSequenceFit.Of(Trial.Events.Saccades);
 
-    public double Nni { get; }
+    public double Nni => _nni ??= NearestNeighborIndex.Of(Trial.Events.Fixations, Recording.Space.Screen, Settings.Metrics.NniArea, Settings.Metrics.NniEdgeCorrection);
 
-    public double CoveragePct { get; }
+    public double CoveragePct => _coveragePct ??=
+        Recording.Space.Screen is { } screen && Trial.Events.Fixations.Count > 0 ? Coverage.Pct(Trial.Events.Fixations, screen, Settings.Metrics.CoverageDiameterDeg) : double.NaN;
 
     public List<(string Key, string Text)> Breaches { get; }
 
@@ -56,9 +58,7 @@ internal sealed class TrialMetrics
     /// <summary>Transitions over the grid, the areas or both. The first gives the trial's entropy.</summary>
     public List<Chain> Chains { get; } = [];
 
-    private EventSummary[] Summaries { get; }
-
-    public EventSummary this[EventType type] => Summaries[(int)type];
+    public EventSummary this[EventType type] => (_summaries ??= EventSummary.OfEach(Trial.Events))[(int)type];
 
     public List<(double FromMs, int Pairs, double K)> KByTime() => CoefficientK.Bins(Trial.Events, KPerEvent, Trial.StartMs, Settings.Metrics.KBinMs);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
@@ -8,6 +9,7 @@ internal static class Columnwise
     /// <summary>Durations closer than this are equal, so that rounding in the stamps cannot tip a comparison.</summary>
     public const double TimeToleranceMs = 1e-3;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> values)
     {
         var lanes = Vector256<double>.Zero;
@@ -50,15 +52,24 @@ internal static class Columnwise
     public static double MedianInPlace(double[] values) => MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(values);
 
     /// <summary>The index of the first greatest value that is not NaN; −1 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int IndexOfMax(ReadOnlySpan<double> values)
     {
-        int best = -1;
-        double max = double.NegativeInfinity;
-        for (int i = 0; i < values.Length; i++)
+        // Finding the greatest value and then its place has no branch that depends on the data.
+        var lanes = Vector256.Create(double.NegativeInfinity);
+        int i = 0;
+        for (; i + 4 <= values.Length; i += 4)
         {
-            if (values[i] > max)
-                (best, max) = (i, values[i]);
+            var four = Vector256.Create(values[i..]);
+            lanes = Vector256.ConditionalSelect(Vector256.GreaterThan(four, lanes), four, lanes);
         }
-        return best;
+        double max = double.MaxNative(double.MaxNative(lanes[0], lanes[1]), double.MaxNative(lanes[2], lanes[3]));
+        for (; i < values.Length; i++)
+            max = values[i] > max ? values[i] : max;
+        for (i = 0; i + 4 <= values.Length && !Vector256.EqualsAny(Vector256.Create(values[i..]), Vector256.Create(max));)
+            i += 4;
+        while (i < values.Length && values[i] != max)
+            i++;
+        return i < values.Length ? i : -1;
     }
 }

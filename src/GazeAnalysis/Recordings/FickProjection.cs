@@ -6,8 +6,8 @@ namespace GazeAnalysis;
 /// <summary>Turns whole columns of positions into Fick angles, as <see cref="GazeSpace.ToDegrees"/> does one at a time.</summary>
 internal static class FickProjection
 {
-    /// <summary>tan(22.5°): up to here the series below is good to 1e-12°.</summary>
-    private const double MaxHalfTangent = 0.4142;
+    /// <summary>tan(15°): up to 30° from the centre, the series below is good to 1e-13°.</summary>
+    private const double MaxHalfTangent = 0.268;
 
     public static void ToDegreesInPlace(GazeSpace space, Memory<double> x, Memory<double> y) =>
         Cores.ForBlocks(x.Length, 1 << 18, block => Convert(space, x.Span[block.Start..block.End], y.Span[block.Start..block.End]));
@@ -21,6 +21,7 @@ internal static class FickProjection
             (x[i], y[i]) = space.ToDegrees(x[i], y[i]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ConvertFours(GazeSpace space, Span<double> x, Span<double> y)
     {
         var map = space.ToMm;
@@ -46,15 +47,17 @@ internal static class FickProjection
         }
     }
 
-    /// <summary>The Taylor series to z³¹, in four independent parts so that the processor can overlap them.</summary>
+    /// <summary>The Taylor series to z²³, in independent parts so that the processor can overlap them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Atan(Vector256<double> z)
     {
         Vector256<double> z2 = z * z, z4 = z2 * z2, z8 = z4 * z4;
-        return z * (Terms(z2, z4, 1) + z8 * Terms(z2, z4, 9) + z8 * z8 * (Terms(z2, z4, 17) + z8 * Terms(z2, z4, 25)));
+        var low = Pair(z2, 1, 1 / 3.0) + z4 * Pair(z2, 1 / 5.0, 1 / 7.0);
+        var middle = Pair(z2, 1 / 9.0, 1 / 11.0) + z4 * Pair(z2, 1 / 13.0, 1 / 15.0);
+        var high = Pair(z2, 1 / 17.0, 1 / 19.0) + z4 * Pair(z2, 1 / 21.0, 1 / 23.0);
+        return z * (low + z8 * (middle + z8 * high));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Terms(Vector256<double> z2, Vector256<double> z4, double n) =>
-        Vector256.Create(1 / n) - z2 * (1 / (n + 2)) + z4 * (Vector256.Create(1 / (n + 4)) - z2 * (1 / (n + 6)));
+    private static Vector256<double> Pair(Vector256<double> z2, double first, double second) => Vector256.Create(first) - z2 * second;
 }

@@ -51,7 +51,11 @@ public sealed class GazeSignal
     public GazeSpace Space => Columns.Space;
 
     /// <summary>The unbroken stretches of usable gaze: no lost sample, no absent row and no blink lies within one.</summary>
-    public IReadOnlyList<SampleRange> TrackedRuns => field ??= TrackedRunFinder.Find(Columns);
+    public IReadOnlyList<SampleRange> TrackedRuns
+    {
+        get => field ??= TrackedRunFinder.Find(Columns);
+        private init;
+    }
 
     /// <summary>The columns; derive a signal with <c>new GazeSignal(gaze.Columns with { … })</c>.</summary>
     internal SignalColumns Columns { get; }
@@ -60,6 +64,10 @@ public sealed class GazeSignal
     internal GazeSignal Flat => Columns.Unrolled ?? this;
 
     internal double StepMs => Columns.Clock.StepMs;
+
+    /// <summary>This signal with these blinks. Where it had none, its samples need not be searched again.</summary>
+    internal GazeSignal WithBlinks(IReadOnlyList<SampleRange> blinks) =>
+        Columns.Blinks.Count > 0 ? new(Columns with { Blinks = blinks }) : new(Columns with { Blinks = blinks }) { TrackedRuns = TrackedRunFinder.Without(TrackedRuns, blinks) };
 
     /// <summary>The time at which a sample ends: at the next one, or one step later where rows are absent.</summary>
     internal double EndMs(int index)

@@ -1,49 +1,74 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
 
 /// <summary>Finds the unbroken stretches of usable gaze in a signal.</summary>
 internal static class TrackedRunFinder
 {
-    public static SampleRange[] Find(SignalColumns signal)
+    private const int BlockLength = 1 << 18;
+
+    public static List<SampleRange> Find(SignalColumns signal)
     {
+        var blocks = new List<SampleRange>[(signal.TimeMs.Length + BlockLength - 1) / BlockLength];
+        Cores.ForBlocks(signal.TimeMs.Length, BlockLength, block => blocks[block.Start / BlockLength] = Unbroken(signal, block));
+        var timeMs = signal.TimeMs.Span;
         var runs = new List<SampleRange>();
-        int from = 0;
-        foreach (var blink in signal.Blinks)
+        foreach (var block in blocks)
         {
-            AddRuns(signal, from, blink.Start, runs);
-            from = Math.Max(from, blink.End);
-        }
-        AddRuns(signal, from, signal.TimeMs.Length, runs);
-        return [.. runs];
-    }
-
-    private static void AddRuns(SignalColumns signal, int from, int to, List<SampleRange> runs)
-    {
-        ReadOnlySpan<double> timeMs = signal.TimeMs.Span[..to], x = signal.XDeg.Span[..to];
-        for (int i = from; i < to;)
-        {
-            if (double.IsNaN(x[i]))
+            foreach (var run in block)
             {
-                i++;
-                continue;
+                if (runs.Count > 0 && runs[^1].End == run.Start && timeMs[run.Start] - timeMs[run.Start - 1] <= signal.Clock.MaxStepMs)
+                    runs[^1] = runs[^1] with { End = run.End };
+                else
+                    runs.Add(run);
             }
-            int end = EndOfRun(timeMs, x, i + 1, signal.Clock.MaxStepMs);
-            runs.Add(new(i, end));
-            i = end;
         }
+        return Without(runs, signal.Blinks);
     }
 
-    private static int EndOfRun(ReadOnlySpan<double> timeMs, ReadOnlySpan<double> x, int i, double maxStepMs)
+    /// <summary>What is left of ordered runs outside ordered holes. An empty hole cuts a run in two.</summary>
+    public static List<SampleRange> Without(IReadOnlyList<SampleRange> runs, IReadOnlyList<SampleRange> holes)
     {
-        for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
+        var left = new List<SampleRange>(runs.Count);
+        int first = 0;
+        foreach (var run in runs)
         {
-            var stepMs = new Vector<double>(timeMs[i..]) - new Vector<double>(timeMs[(i - 1)..]);
-            if (Vector.AnyWhereAllBitsSet(Vector.IsNaN(new Vector<double>(x[i..]))) || Vector.GreaterThanAny(stepMs, new Vector<double>(maxStepMs)))
-                break;
+            while (first < holes.Count && holes[first].End <= run.Start)
+                first++;
+            int from = run.Start;
+            for (int h = first; h < holes.Count && holes[h].Start < run.End; h++)
+            {
+                if (holes[h].Start > from)
+                    left.Add(new(from, holes[h].Start));
+                from = Math.Max(from, holes[h].End);
+            }
+            if (from < run.End)
+                left.Add(new(from, run.End));
         }
-        while (i < x.Length && !double.IsNaN(x[i]) && timeMs[i] - timeMs[i - 1] <= maxStepMs)
-            i++;
-        return i;
+        return left;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<SampleRange> Unbroken(SignalColumns signal, SampleRange block)
+    {
+        ReadOnlySpan<double> timeMs = signal.TimeMs.Span[..block.End], x = signal.XDeg.Span[..block.End];
+        double maxStepMs = signal.Clock.MaxStepMs;
+        var runs = new List<SampleRange>();
+        for (int i = block.Start; i < x.Length;)
+        {
+            int start = i++;
+            if (double.IsNaN(x[start]))
+                continue;
+            while (i + 4 <= x.Length && Vector256.AllWhereAllBitsSet(Vector256.AndNot(
+                Vector256.LessThanOrEqual(Vector256.Create(timeMs[i..]) - Vector256.Create(timeMs[(i - 1)..]), Vector256.Create(maxStepMs)), Vector256.IsNaN(Vector256.Create(x[i..])))))
+            {
+                i += 4;
+            }
+            while (i < x.Length && !double.IsNaN(x[i]) && timeMs[i] - timeMs[i - 1] <= maxStepMs)
+                i++;
+            runs.Add(new(start, i));
+        }
+        return runs;
     }
 }

@@ -21,7 +21,7 @@ public sealed class Trial
     /// <summary>The right eye, if it was recorded by itself.</summary>
     public GazeSignal? Right { get; internal init; }
 
-    /// <summary>What the tracker's file says between its samples, in order of time.</summary>
+    /// <summary>What the tracker's file says during the trial and in the pause before it, in order of time.</summary>
     public IReadOnlyList<TrackerMessage> Messages { get; internal init; } = [];
 
     /// <summary>For EOG, why each sample is in doubt; else empty.</summary>

@@ -56,16 +56,16 @@ public class FilterTests
     }
 
     [Fact]
-    public void Components_EqualThePlainSums() => Gen.Select(Gen.Double[-30, 30].Array[12, 70], Gen.Int[1, 5]).ForAll(60, c =>
+    public void Speed_EqualsThePlainSums() => Gen.Select(Gen.Double[-30, 30].Array[12, 70], Gen.Int[1, 5], Gen.Int[0, 11]).ForAll(100, c =>
     {
-        var (x, half) = c;
-        var all = new SampleRange(0, x.Length);
-        double[] vx = new double[x.Length], vy = new double[x.Length];
+        var (x, half, start) = c;
+        double[] y = [.. x.Select(value => value * value / 20)], speedDegS = new double[x.Length - start];
 
-        GazeVelocity.Components(Signals.Of(x, 500), all, all, half, vx, vy);
+        GazeVelocity.Speed(new(Signals.Clock(x.Length, 500), x, y), new(0, x.Length), new(start, x.Length), half, speedDegS);
 
         var offsets = Enumerable.Range(-half, 2 * half + 1).ToList();
-        for (int i = half; i < x.Length - half; i++)
-            Assert.Equal(500 * offsets.Sum(j => j * x[i + j]) / offsets.Sum(j => j * j), vx[i], 1e-8);
+        double Slope(double[] column, int i) => 500 * offsets.Sum(j => j * column[i + j]) / offsets.Sum(j => j * j);
+        for (int i = Math.Max(start, half); i < x.Length - half; i++)
+            Assert.Equal(double.Hypot(Slope(x, i) * Math.Cos(double.DegreesToRadians(y[i])), Slope(y, i)), speedDegS[i - start], 1e-6 * (1 + speedDegS[i - start]));
     });
 }

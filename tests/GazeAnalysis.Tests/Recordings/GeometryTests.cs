@@ -65,4 +65,20 @@ public class GeometryTests
 
     [Fact]
     public void GazeSignal_TimeThatDoesNotRise_IsRefused() => Assert.Throws<ArgumentException>(() => new GazeSignal([0, 2, 2], [0, 0, 0], [0, 0, 0]));
+
+    [Fact]
+    public void TrackedRuns_OfALongSignal_JoinAcrossBlocksAndLeaveOutBlinks()
+    {
+        var x = new double[600_000];
+        x[1 << 19] = double.NaN;
+        Assert.Equal([new(0, 10), new(20, 30), new(30, 1 << 19), new SampleRange((1 << 19) + 1, 600_000)], Signals.Of(x, 500).WithBlinks([new(10, 20), new(30, 30)]).TrackedRuns);
+    }
+
+    [Fact]
+    public void Columnwise_EqualsThePlainLoops() => Gen.Int[0, 9].Select(i => i == 0 ? double.NaN : i / 7.0).Array[0, 30].ForAll(200, values =>
+    {
+        double[] numbers = Array.FindAll(values, double.IsFinite);
+        Assert.Equal(numbers.Length == 0 ? -1 : Array.IndexOf(values, numbers.Max()), Columnwise.IndexOfMax(values));
+        Assert.Equal(numbers.Sum() / numbers.Length, Columnwise.Mean(values), 1e-12);
+    });
 }

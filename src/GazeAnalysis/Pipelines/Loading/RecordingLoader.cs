@@ -72,12 +72,11 @@ internal sealed class RecordingLoader
         var chosen = Choose(left, right, Slice(Eye.Combined), clock);
         var gaze = Signal(chosen, trial.Samples, clock);
         _raw.Log.Count("samples_filled", gaze.Columns.Filled.Sum(range => range.Length));
-        double fromMs = start < end ? gaze.TimeMs[0] : 0, toMs = start < end ? gaze.EndMs(gaze.Length - 1) : 0;
         return new(trial.Info, gaze)
         {
             Left = left is null ? null : left == chosen ? gaze : Signal(left, trial.Samples, clock),
             Right = right is null ? null : right == chosen ? gaze : Signal(right, trial.Samples, clock),
-            Messages = MessagesBetween(fromMs, toMs),
+            Messages = MessagesOf(trial.Samples),
             Extras = _raw.Extras.ToDictionary(pair => pair.Key, pair => (ReadOnlyMemory<double>)pair.Value[start..end]),
             Doubts = _doubts.Length == 0 ? default : _doubts.AsMemory(start..end),
         };
@@ -125,5 +124,10 @@ internal sealed class RecordingLoader
         return _scene is null ? flat : new(gaze.Columns with { Blinks = flat.Columns.Blinks, Unrolled = flat });
     }
 
-    private List<TrackerMessage> MessagesBetween(double fromMs, double toMs) => [.. _raw.Messages.Where(m => m.TimeMs >= fromMs && m.TimeMs < toMs)];
+    /// <summary>A trial's messages, with those since the sample before it, since trackers announce a trial before they record it.</summary>
+    private List<TrackerMessage> MessagesOf(SampleRange samples)
+    {
+        int CountUpTo(int sample) => Sorted.CountBelow(_raw.Messages.Count, i => sample >= 0 && (sample + 1 == _raw.TimeMs.Length || _raw.Messages[i].TimeMs <= _raw.TimeMs.Span[sample]));
+        return [.. _raw.Messages.Take(CountUpTo(samples.Start - 1)..CountUpTo(samples.End - 1))];
+    }
 }
