@@ -14,6 +14,8 @@ internal readonly record struct Calm(double ForMs, double BelowDegS)
     private const double CalmestShare = 0.15;
 
     private const double TimesCalmest = 1.7;
+
+    /// <summary>Steady movement faster than this is no pursuit, and is not calm even if there is nothing calmer.</summary>
     private const double NeverCalmDegS = 70;
 
     /// <summary>
@@ -32,16 +34,18 @@ internal readonly record struct Calm(double ForMs, double BelowDegS)
             return null;
 
         var movedDeg = new double[length - ahead - width + 1];
+        double noiseDeg = 0;
         for (int i = 0, half = (ahead + 1) / 2; i < movedDeg.Length; i++)
         {
             Displacement here = sums[i + width] - sums[i], midway = sums[i + half + width] - sums[i + half], there = sums[i + ahead + width] - sums[i + ahead];
             movedDeg[i] = Math.Sqrt(Math.Max((midway - here).Squared, (there - here).Squared)) / width;
+            noiseDeg += (there - midway - (midway - here)).Length / (width * movedDeg.Length);
         }
         double seconds = ahead * gaze.StepMs / 1000, limitDeg = BelowDegS * seconds;
         if (movedDeg[0] <= limitDeg)
             return 0;
         double calmestDeg = MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace([.. movedDeg], 1 + (int)(movedDeg.Length * CalmestShare));
-        limitDeg = Math.Max(limitDeg, Math.Min(TimesCalmest * calmestDeg, NeverCalmDegS * seconds));
+        limitDeg = Math.Max(limitDeg, Math.Min(TimesCalmest * calmestDeg, Math.Max(NeverCalmDegS * seconds, 2 * noiseDeg)));
         for (int i = 0; i < movedDeg.Length; i++)
         {
             if (movedDeg[i] <= limitDeg)

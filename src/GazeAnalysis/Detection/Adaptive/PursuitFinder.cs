@@ -24,15 +24,15 @@ internal sealed class PursuitFinder
 
     private const float SceneSeconds = 15;
 
-    /// <summary>A scene moves if the mean probability of pursuit in it is above this.</summary>
-    private const float MovingScene = 0.31f;
+    /// <summary>A scene moves if more than this share of its time shows plain signs of pursuit.</summary>
+    private const float MovingScene = 0.18f;
 
-    /// <summary>The range of that mean over which a scene goes from still to moving.</summary>
-    private const float SceneBlend = 0.12f;
+    /// <summary>The range of that share over which a scene goes from still to moving.</summary>
+    private const float SceneBlend = 0.08f;
 
     // In log-odds: the evidence needed in a moving scene, in a still one, and in any; and the cost of a change within an interval.
-    private const float NeededAmidMotion = 0.75f;
-    private const float NeededInStillness = 5.75f;
+    private const float NeededAmidMotion = 0.6f;
+    private const float NeededInStillness = 5.6f;
     private const float Unmistakable = 2.5f;
     private const float SwitchCost = 2;
 
@@ -107,7 +107,8 @@ internal sealed class PursuitFinder
             {
                 if (ruledOut)
                     _anywhere[p] = _amidMotion[p] = -20;
-                _scene[p] = (float)(1 / (1 + Math.Exp(-_anywhere[p])));
+                // Steeper than a probability, so that the many weak signs in a long look at a picture do not add up.
+                _scene[p] = (float)(1 / (1 + Math.Exp(1 - 2 * _anywhere[p])));
                 _seconds[p] = (float)(_intervals[i].Length * _gaze.StepMs / 1000 / (end - _piecesBefore[i]));
             }
         }

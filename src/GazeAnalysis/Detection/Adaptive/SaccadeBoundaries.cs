@@ -73,7 +73,7 @@ internal sealed class SaccadeBoundaries
             start++;
         while (end > start && StepAfter(end - 1).Length < NoiselessDeg)
             end--;
-        if (start == window.Start || end == window.End - 1 || start >= saccade.End || end < saccade.Start || end == start)
+        if (start == window.Start || end == window.End - 1 || end == start)
             return null;
         for (int i = start + 1; i < end; i++)
         {

@@ -101,6 +101,9 @@ internal sealed class SaccadeFinder
     /// <summary>An abrupt, lasting step far above the noise ends a fixation, however unlike the training data it looks.</summary>
     private bool IsPlainJump(in SaccadeCandidate candidate)
     {
+        // Near a stretch's end the held padding would make any stray sample look lasting.
+        if (Math.Min(candidate.Peak - _signal.Recorded.Start, _signal.Recorded.End - candidate.Peak) < Math.Max(2, _signal.Samples(60)))
+            return false;
         double lastingDeg = candidate.Direction.Dot(_signal.Step(candidate.Peak, Math.Max(3, _signal.Samples(120))));
         return lastingDeg > 1.5 + 6 * candidate.Noise.CoarseDeg && candidate.StepDeg > 0.6 * lastingDeg && candidate.StepDeg < 1.5 * lastingDeg;
     }

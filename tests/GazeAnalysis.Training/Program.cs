@@ -1,0 +1,63 @@
+using GazeAnalysis.Tests.Support;
+
+namespace GazeAnalysis.Training;
+
+internal static class Program
+{
+    private const int Seed = 1;
+    private const int Folds = 10;
+    private const string WeightsPath = "src/GazeAnalysis/Detection/Adaptive/weights.bin";
+
+    private const string Usage = """
+        Fits and scores the adaptive detector. It needs the labelled sets in ../shared.
+
+          dotnet run -c Release --project tests/GazeAnalysis.Training -- COMMAND
+
+          train           Fit the weights to all Lund recordings and write them to the library's source.
+          cross-validate  Score on participants left out of the fit, also thinned, with noise and with dropouts.
+          compare         Score every detector as shipped.
+        """;
+
+    public static int Main(string[] args)
+    {
+        Action? command = args switch { ["train"] => Train, ["cross-validate"] => CrossValidate, ["compare"] => Compare, _ => null };
+        if (command is null || !Repository.HasShared)
+        {
+            Console.Error.WriteLine(Usage);
+            return 2;
+        }
+        command();
+        return 0;
+    }
+
+    private static void Train()
+    {
+        byte[] weights = ModelTrainer.Fit(LabelledGaze.ReadLund(), Seed).ToBytes();
+        File.WriteAllBytes(Repository.File(WeightsPath), weights);
+        Console.WriteLine($"Wrote {WeightsPath}. AdaptiveDetector.ParametersVersion must end in {Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(weights))[..8]}.");
+    }
+
+    private static void CrossValidate()
+    {
+        var lund = LabelledGaze.ReadLund();
+        string[] participants = [.. lund.Select(r => r.Participant).Distinct().Order(StringComparer.Ordinal)];
+        var detectors = new AdaptiveDetector[Folds];
+        Cores.For(Folds, fold => detectors[fold] = new() { Model = ModelTrainer.Fit([.. lund.Where(r => FoldOf(r) != fold)], Seed) });
+
+        ScoreTables.WriteAgreementHeader();
+        // No fit has seen the hooge recordings, so the shipped weights are scored on them.
+        ScoreTables.WriteAgreement("`adaptive`, participants left out", [.. lund, .. LabelledGaze.Read(LabelledGaze.Hooge)], r => r.Set == LabelledGaze.Hooge ? new() : detectors[FoldOf(r)]);
+        Console.WriteLine();
+        ScoreTables.WriteDegradations(lund, r => detectors[FoldOf(r)], Seed);
+
+        int FoldOf(LabelledGaze recording) => Array.IndexOf(participants, recording.Participant) % Folds;
+    }
+
+    private static void Compare()
+    {
+        List<LabelledGaze> recordings = [.. LabelledGaze.ReadLund(), .. LabelledGaze.Read(LabelledGaze.Hooge)];
+        ScoreTables.WriteAgreementHeader();
+        foreach (var (name, type) in Methods.Detectors)
+            ScoreTables.WriteAgreement($"`{name}`", recordings, _ => (Detector)Activator.CreateInstance(type)!);
+    }
+}

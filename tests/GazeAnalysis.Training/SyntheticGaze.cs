@@ -1,0 +1,98 @@
+namespace GazeAnalysis.Training;
+
+/// <summary>Simulated trials, which show the networks what the Lund sets lack: very large saccades, fast pursuit, and no noise at all.</summary>
+internal static class SyntheticGaze
+{
+    public static LabelledGaze Draw(SeededRandom random)
+    {
+        if (random.Chance(0.2))
+            return Webcam(random);
+        double rateHz = random.Chance(0.5) ? random.Uniform(450, 650) : Degradation.LogUniform(random, 25, 500);
+        var trial = random.Chance(0.5) ? Simulated(rateHz, random) : Ideal(rateHz, random);
+        return new Degradation { NoiseDeg = random.Chance(0.35) ? 0 : Degradation.LogUniform(random, 0.003, random.Chance(0.7) ? 0.1 : 1) }.Apply(trial, random);
+    }
+
+    /// <summary>Long looks at few places, under noise of degrees that the tracker hides by smearing each saccade over many samples.</summary>
+    private static LabelledGaze Webcam(SeededRandom random)
+    {
+        double rateHz = Degradation.LogUniform(random, 12, 60), smoothingMs = random.Uniform(100, 450);
+        var trial = new GazeSimulator
+        {
+            RateHz = rateHz,
+            DurationS = 40,
+            FixationMs = Degradation.LogUniform(random, 500, 1500),
+            SaccadeDeg = random.Uniform(10, 25),
+            PsoShare = 0,
+            MicrosaccadesPerS = 0,
+            BlinksPerMin = 0,
+            FieldWidthDeg = 50,
+            FieldHeightDeg = 30,
+        }.Simulate(random.Index(int.MaxValue));
+        double smearMs = (int)(smoothingMs * rateHz / 2000) * 1000 / rateHz, endMs = 0;
+        var events = new List<LabelledSpan>();
+        foreach (var saccade in trial.Truth.Saccades)
+        {
+            events.Add(new("fixation", endMs, Math.Max(endMs, saccade.OnsetMs - smearMs)));
+            events.Add(new("saccade", events[^1].OffsetMs, endMs = saccade.OffsetMs + smearMs));
+        }
+        double noiseDeg = Degradation.LogUniform(random, 0.5, 4);
+        return new Degradation { NoiseDeg = noiseDeg, WanderDeg = noiseDeg * random.Uniform(0, 0.6), SmoothingMs = smoothingMs }
+            .Apply(new(LabelledGaze.Simulated, "webcam", trial.Left, [[.. events]]), random);
+    }
+
+    private static LabelledGaze Simulated(double rateHz, SeededRandom random)
+    {
+        var trial = new GazeSimulator
+        {
+            RateHz = rateHz,
+            DurationS = 6,
+            NoiseDeg = 0,
+            DriftDegS = random.Uniform(0, 1),
+            FixationMs = Degradation.LogUniform(random, 180, 900),
+            SaccadeDeg = Degradation.LogUniform(random, 2, 16),
+            PsoShare = random.Uniform(),
+            PursuitShare = random.Chance(0.5) ? 0 : random.Uniform(0.1, 0.8),
+            FieldWidthDeg = 60,
+            FieldHeightDeg = 40,
+        }.Simulate(random.Index(int.MaxValue));
+        LabelledSpan[] events = [.. trial.Truth.Select(e => new LabelledSpan(Evaluation.Label(e.Type), e.OnsetMs, e.OffsetMs))];
+        return new(LabelledGaze.Simulated, "simulated", trial.Left, [events]);
+    }
+
+    /// <summary>Steps, ramps and sigmoids between fixations and pursuit that are perfectly still or perfectly even.</summary>
+    private static LabelledGaze Ideal(double rateHz, SeededRandom random)
+    {
+        int count = (int)(random.Uniform(1, 6) * rateHz), shape = random.Index(5), i = 0;
+        double[] timeMs = [.. Enumerable.Range(0, count).Select(n => n * 1000 / rateHz)], x = new double[count], y = new double[count];
+        double nowMs = 0, pursuitShare = random.Chance(0.7) ? 0 : 0.5, restMs = Degradation.LogUniform(random, 200, 1200);
+        // A changing pupil makes a still eye seem to drift in a straight line.
+        double driftDegS = random.Chance(0.5) ? 0 : random.Uniform(0.3, 1.6);
+        var events = new List<LabelledSpan>();
+        Displacement at = default;
+        while (i < count)
+        {
+            double durationMs = restMs * random.Uniform(0.5, 1.5), amplitudeDeg = Degradation.LogUniform(random, 0.7, 40);
+            if (random.Chance(pursuitShare))
+                Move("pursuit", durationMs + 200, Degradation.LogUniform(random, 3, 35) * (durationMs + 200) / 1000, share => share);
+            else
+                Move("fixation", durationMs, random.Uniform(0, driftDegS) * durationMs / 1000, share => share);
+            Move("saccade", shape == 0 ? 0.1 : MainSequence.DurationMs(amplitudeDeg) * random.Uniform(0.7, 1.4), amplitudeDeg, share => shape switch
+            {
+                1 => share,
+                2 or 3 => (1 - Math.Cos(Math.PI * share)) / 2,
+                _ => share * share * share * (10 - 15 * share + 6 * share * share),
+            });
+        }
+        return new(LabelledGaze.Simulated, "ideal", new(timeMs, x, y), [[.. events]]);
+
+        void Move(string type, double durationMs, double distanceDeg, Func<double, double> progress)
+        {
+            var (sin, cos) = Math.SinCos(random.Uniform(0, Math.Tau));
+            var path = new Displacement(cos, sin) * distanceDeg;
+            for (; i < count && timeMs[i] < nowMs + durationMs; i++)
+                (x[i], y[i]) = at + path * progress((timeMs[i] - nowMs) / durationMs);
+            events.Add(new(type, nowMs, nowMs += durationMs));
+            at += path;
+        }
+    }
+}
