@@ -63,6 +63,8 @@ internal sealed class Chart(SKCanvas canvas, SKRect area) : IDisposable
     {
         _plot.FigureBackground.Color = _plot.DataBackground.Color = Colors.Transparent;
         _plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        // ScottPlot may render twice, which on an uncleared canvas would darken all that is translucent.
+        _plot.RenderManager.RenderFinished += (_, _) => _plot.RenderManager.RenderActions.Clear();
         _plot.Axes.Color(Color.FromSKColor(Palette.Muted));
         _plot.Axes.Top.FrameLineStyle.Width = _plot.Axes.Right.FrameLineStyle.Width = IsFramed ? 1 : 0;
         _plot.Grid.MajorLineColor = Color.FromSKColor(Palette.Faint);

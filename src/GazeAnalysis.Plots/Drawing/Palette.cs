@@ -13,7 +13,7 @@ internal static class Palette
     /// <summary>For marks that stand for no event type.</summary>
     public static readonly SKColor Accent = new(0x33, 0x22, 0x88);
 
-    private static readonly ScottPlot.Colormaps.Viridis Viridis = new();
+    private static readonly ScottPlot.Colormaps.Magma Magma = new();
     private static readonly SKColor Ambient = new(0x54, 0x27, 0x88);
     private static readonly SKColor Focal = new(0xB3, 0x58, 0x06);
 
@@ -32,7 +32,7 @@ internal static class Palette
     public static string NameOf(EventType type) => type == EventType.Pso ? "PSO" : Names.Of(type);
 
     /// <summary>From 0 to 1, light to dark, so that it prints in grey.</summary>
-    public static SKColor Sequential(double share) => Viridis.GetColor(1 - Math.Clamp(share, 0, 1)).ToSKColor();
+    public static SKColor Sequential(double share) => Magma.GetColor(1 - 0.85 * Math.Clamp(share, 0, 1)).ToSKColor();
 
     /// <summary>From −1, ambient, through white to 1, focal.</summary>
     public static SKColor Diverging(double value)

@@ -51,7 +51,7 @@ internal static class RunContent
         {
             Totals = Totals(result, details.Count, facts),
             Rankings = [new("Most data loss", "0.0", "%", Measure("loss_pct")), new("Most noise", "0.000", "°", Measure("rms_s2s_deg"))],
-            Figures = [.. details.Count > 1 && !result.Settings.Fixations ? [quality] : Array.Empty<Figure>(), .. figures.Finish()],
+            Figures = figures.Finish(details.Count > 1 && !result.Settings.Fixations ? quality : null),
             FiguresNote = figures.Note,
             Details = details,
         };

@@ -38,14 +38,24 @@ internal sealed class StudyFigures(StudyResult result)
         }
     }
 
-    public IEnumerable<Figure> Finish()
+    public List<Figure> Finish(Figure? quality)
     {
         var tile = ReportContent.Tile;
-        if (!result.Settings.Fixations)
-            yield return SummaryFigures.MainSequence([.. _saccades.Kept], MaxDots, tile, _saccades.Total);
-        yield return SummaryFigures.Histogram(EventType.Fixation, [.. _durations.Values], tile);
-        yield return SummaryFigures.Histogram(EventType.Saccade, [.. _amplitudes.Values], tile);
-        yield return _k.Bins.Skip(MaxKBins).Any() ? Figure.Saying(tile, "Coefficient K over time", "Too many bins to show here; use gaze plot k.") : SummaryFigures.KOverTime(_k, tile);
+        Figure[] overall = [.. new[]
+        {
+            quality,
+            result.Settings.Fixations ? null : SummaryFigures.MainSequence([.. _saccades.Kept], MaxDots, tile, _saccades.Total),
+            SummaryFigures.Histogram(EventType.Fixation, [.. _durations.Values], tile),
+            SummaryFigures.Histogram(EventType.Saccade, [.. _amplitudes.Values], tile),
+            _k.Bins.Skip(MaxKBins).Any() ? Figure.Saying(tile, "Coefficient K over time", "Too many bins to show here; use gaze plot k.") : SummaryFigures.KOverTime(_k, tile),
+        }.OfType<Figure>()];
+        // The page has two columns, and a stimulus's two figures belong side by side.
+        int paired = overall.Length / 2 * 2;
+        return [.. overall[..paired], .. OfScenes(tile), .. overall[paired..]];
+    }
+
+    private IEnumerable<Figure> OfScenes(FigureOptions tile)
+    {
         foreach (var (scene, (space, fixations, transitions, areas)) in _scenes)
         {
             string of = scene.Stimulus == "" ? "" : $": {scene.Stimulus}";
