@@ -9,6 +9,9 @@ internal sealed class KCourse(double binMs)
 
     public int Trials { get; private set; }
 
+    /// <summary>The number of trials in the emptiest bin.</summary>
+    public int FewestTrials => _bins.Values.Min(bin => bin.Trials);
+
     /// <summary>The standard error is NaN for one trial.</summary>
     public IEnumerable<(double FromMs, double Mean, double Error)> Bins => _bins.Select(pair =>
     {

@@ -57,7 +57,7 @@ internal static class SpatialFigures
         return new(options, title, $"{Facts(fixations.Select(f => f.Event), space)} · Gaussian SD {Lettering.Number(options.SigmaDeg)}°", stage.BodyHeight, (canvas, body) =>
             stage.Draw(canvas, body, (chart, area) => chart.Layer(_ => canvas.Raster(area, map.GetLength(0), map.GetLength(1), (row, column) => Color(map[row, column] / peak)))))
         {
-            Key = [isByK ? KeyItem.Ramp($"{most} more ambient", share => Color(2 * share - 1), $"{most} more focal") : KeyItem.Ramp("0", Color, $"{most} overlapping fixations")],
+            Key = [isByK ? KeyItem.Ramp($"{most} more ambient", share => Color(2 * share - 1), $"{most} more focal") : KeyItem.Ramp("overlapping fixations: 0", Color, most)],
         };
     }
 

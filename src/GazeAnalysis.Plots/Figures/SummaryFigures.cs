@@ -72,7 +72,7 @@ internal static class SummaryFigures
         double[] error = Array.ConvertAll(bins, bin => double.IsNaN(bin.Error) ? 0 : bin.Error);
         double reach = 1.15 * Math.Max(0.5, mean.Zip(error, (m, e) => Math.Abs(m) + e).Max()), endS = (bins[^1].FromMs + course.BinMs) / 1000;
         var band = Palette.Accent.Faded(0.18);
-        return new(options, Title, $"{Lettering.Count(course.Trials, "trial")} in bins of {Lettering.Number(course.BinMs)} ms", Height, (canvas, body) =>
+        return new(options, Title, $"{Lettering.Count(course.Trials, "trial")} in bins of {Lettering.Number(course.BinMs)} ms{(course.FewestTrials < course.Trials ? $"; some bins have only {course.FewestTrials}" : "")}", Height, (canvas, body) =>
         {
             var area = Chart.Inside(body);
             using var chart = new Chart(canvas, area) { XLabel = "Time in the trial (s)", YLabel = "K (SD units)" };

@@ -9,7 +9,7 @@ internal sealed class TransitionCounts(IReadOnlyList<string> names)
 
     public Dictionary<(int From, int To), long> Counts { get; } = [];
 
-    public static TransitionCounts For(TrialMetrics.Chain chain) => new([.. Enumerable.Range(0, chain.Matrix.StateCount).Select(chain.StateName)]);
+    public static string[] NamesOf(TrialMetrics.Chain chain) => [.. Enumerable.Range(0, chain.Matrix.StateCount).Select(chain.StateName)];
 
     public void Add(TransitionMatrix matrix)
     {

@@ -38,10 +38,10 @@ internal static class Attention
     }
 
     private static Markup Item(Message message, Markup about) =>
-        Markup.Of($"<li><span class=\"badge {Names.Of(message.Severity)}\">{Names.Of(message.Severity)}</span><div>{message.Text}{about}</div></li>\n");
+        Markup.Of($"<li><span class=\"badge {Names.Of(message.Severity)}\">{Names.Of(message.Severity)}</span><div>{message.Text} {about}</div></li>\n");
 
     private static Markup About(StudyResult result, int[] inputs) => inputs.Length == 0 ? Markup.None : Markup.Of(
-        $"<div class=\"about\">{Markup.Join(", ", inputs.Take(MaxNames).Select(i => ReportContent.Link(i, result.Inputs[i])))}{(inputs.Length > MaxNames ? $" and {inputs.Length - MaxNames} more" : "")}</div>");
+        $"<span class=\"about\">{Markup.Join(", ", inputs.Take(MaxNames).Select(i => ReportContent.Link(i, result.Inputs[i])))}{(inputs.Length > MaxNames ? $" and {inputs.Length - MaxNames} more" : "")}</span>");
 
     private static Markup Worst(StudyResult result, Ranking ranking)
     {

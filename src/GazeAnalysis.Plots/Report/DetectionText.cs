@@ -5,11 +5,12 @@ namespace GazeAnalysis.Plots;
 /// <summary>The methods paragraph's sentences on filtering and event detection.</summary>
 internal static class DetectionText
 {
-    public static void Say(Prose prose, PipelineSettings settings)
+    /// <summary>The adaptive detector leaves out kinds that the rate or the noise hides, so the text names only those that were found.</summary>
+    public static void Say(Prose prose, PipelineSettings settings, Func<EventType, bool> wasFound)
     {
         if (settings.Filter is { } filter)
             prose.Say($"Before detection, gaze was smoothed with {Describe(prose, filter)}.");
-        prose.Say($"{Describe(prose, settings.Detector)}.");
+        prose.Say($"{Describe(prose, settings.Detector, wasFound)}.");
         var grouping = settings.Detector.Grouping;
         if (grouping.MergeDistanceDeg > 0)
             prose.Say($"Fixations at most {grouping.MergeGapMs} ms and less than {grouping.MergeDistanceDeg}° apart were merged.");
@@ -24,9 +25,9 @@ internal static class DetectionText
         _ => $"a custom filter, {SettingsWriter.ToJson(filter)}",
     });
 
-    private static string Describe(Prose prose, Detector detector) => Invariant(detector switch
+    private static string Describe(Prose prose, Detector detector, Func<EventType, bool> wasFound) => Invariant(detector switch
     {
-        AdaptiveDetector d => (FormattableString)$"{(d.Pursuit ? "Fixations, saccades, post-saccadic oscillations and smooth pursuit" : "Fixations, saccades and post-saccadic oscillations")} were detected with the software's adaptive detector (parameter set {AdaptiveDetector.ParametersVersion}), in which small neural networks classify the movements that stand out from the local noise{(d.Pursuit ? "" : "; all slow movement counted as fixation")}",
+        AdaptiveDetector d => (FormattableString)$"{Kinds(wasFound)} were detected with the software's adaptive detector (parameter set {AdaptiveDetector.ParametersVersion}), in which small neural networks classify the movements that stand out from the local noise{(d.Pursuit ? "" : "; all slow movement counted as fixation")}{(d.BridgeMs > 0 ? Invariant($". Events continued across dropouts of up to {d.BridgeMs} ms") : "")}",
         VelocityDetector d => $"Saccades were detected by a velocity threshold (I-VT; {prose.Cite(Source.SalvucciGoldberg)}) of {d.ThresholdDegS}°/s for at least {d.MinSaccadeMs} ms, with {Speed(prose, d.Filter, d.WindowMs)}; the remaining samples formed fixations",
         DispersionDetector d => $"Fixations were detected by a dispersion threshold (I-DT; {prose.Cite(Source.SalvucciGoldberg)}) of {d.ThresholdDeg}° for the horizontal plus the vertical range, starting from a window of {d.WindowMs} ms",
         MasonDetector d => $"Fixations were detected by delta averaging ({prose.Cite(Source.Mason)}) with Δ = {d.DeltaDeg}° {(d.PerAxis ? "on each axis" : "in two dimensions")}; estimates shorter than {d.MinEstimateMs} ms counted as movement",
@@ -37,6 +38,9 @@ internal static class DetectionText
         EngbertKlieglDetector d => $"Saccades were detected as outliers in velocity space ({prose.Cite(Source.EngbertKliegl)}) with λ = {d.Lambda}, σ = {(d.OriginalSigma ? "√(median(v²) − median(v)²)" : "√median((v − median v)²)")} and a minimum duration of {d.MinDurationMs} ms; those of up to {d.MaxMicrosaccadeDeg}° counted as microsaccades",
         _ => $"Events were detected with a custom detector, {SettingsWriter.ToJson(detector)}",
     });
+
+    private static string Kinds(Func<EventType, bool> wasFound) => Prose.List(
+        [.. new[] { "Fixations", "saccades", wasFound(EventType.Pso) ? "post-saccadic oscillations" : null, wasFound(EventType.Pursuit) ? "smooth pursuit" : null }.OfType<string>()]);
 
     private static string Variance(double share, double windowMs, double radiusDeg) =>
         Invariant($"{100 * share:0.#}% of the samples in a window of {windowMs} ms had to lie within {radiusDeg}° of their mean");

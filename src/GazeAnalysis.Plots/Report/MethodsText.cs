@@ -26,10 +26,10 @@ internal static class MethodsText
         {
             Signal(prose, settings, facts);
             Cleaning(prose, settings, facts.HasVideo);
-            DetectionText.Say(prose, settings);
+            DetectionText.Say(prose, settings, type => result.Totals.Events[(int)type] > 0);
         }
         if (facts.LossPct.Count > 0)
-            prose.Say($"Over trials, the median data loss was {Columnwise.MedianInPlace([.. facts.LossPct]):0.0}%, blinks included (range {facts.LossPct.Min():0.0} to {facts.LossPct.Max():0.0}%).");
+            prose.Say($"Over trials, the median data loss was {Columnwise.MedianInPlace([.. facts.LossPct]):0.0}%{(facts.HasEog ? "" : ", blinks included")} (range {facts.LossPct.Min():0.0} to {facts.LossPct.Max():0.0}%).");
         if (facts.RmsDeg.Count > 0)
             prose.Say($"The median RMS sample-to-sample noise, taken in windows of {settings.Metrics.RmsWindowMs} ms, was {Columnwise.MedianInPlace([.. facts.RmsDeg]):0.000}°.");
         if (Limits(settings.Limits, settings.Calibration is null ? null : "a leave-one-out calibration error") is { Length: > 0 } limits)
@@ -53,7 +53,7 @@ internal static class MethodsText
             }
             else
             {
-                DetectionText.Say(prose, settings);
+                DetectionText.Say(prose, settings, _ => false);
                 prose.Say($"Each fixation was assigned to the nearest target within {validation.MaxDistanceDeg}°.");
             }
             double Mean(Func<EyeValidation, double> figure) => Columnwise.Mean([.. eyes.Select(figure)]);
@@ -129,7 +129,7 @@ internal static class MethodsText
         if (cleaning.FillGapsMs > 0)
             prose.Say($"Gaps of up to {cleaning.FillGapsMs} ms were filled by linear interpolation.");
         if (cleaning.Blinks && hasVideo)
-            prose.Say($"Losses of {cleaning.MinBlinkMs} to {cleaning.MaxBlinkMs} ms were taken as blinks, together with the lid artefacts on either side.");
+            prose.Say($"Losses of {cleaning.MinBlinkMs} to {cleaning.MaxBlinkMs} ms, and shorter ones with lid artefacts on both sides, were taken as blinks, together with those artefacts.");
     }
 
     private static string Limits(QualityLimits limits, string? accuracy) => Prose.List([.. new[]

@@ -9,6 +9,9 @@ internal sealed record ReportColumn(string Key, string Label, int? Decimals = nu
 /// <summary>Sortable tables. Their numbers come from the CSV writers, so the two cannot differ.</summary>
 internal static class ReportTable
 {
+    /// <summary>About as many as the style sheet shows at once.</summary>
+    private const int RowsInView = 12;
+
     /// <summary>Each row's cells by column name, exactly as the table writes them.</summary>
     public static List<Dictionary<string, string>> Cells<TRow>(Table<TRow> table, IEnumerable<TRow> rows)
     {
@@ -40,7 +43,8 @@ internal static class ReportTable
         var headings = leading.Select(label => Markup.Of($"<th class=\"text\" scope=\"col\"><button>{label}</button></th>"))
             .Concat(columns.Select(column => Markup.Of($"<th class=\"{(column.Decimals is null ? "text" : "number")}\" scope=\"col\" title=\"{column.Key}\"><button>{column.Label}</button></th>")));
         var body = rows.Select((row, i) => Markup.Of($"<tr data-row=\"{i}\">{row.Leading}{columns.Select(column => Cell(column, row.Cells.GetValueOrDefault(column.Key, "")))}</tr>\n"));
-        return Markup.Of($"<div class=\"scroll\"><table id=\"{id}\"><thead><tr>{headings}</tr></thead><tbody>\n{body}</tbody></table></div>\n");
+        var count = rows.Count > RowsInView ? Markup.Of($"<p class=\"hint\">The table has {rows.Count} rows, and scrolls.</p>") : Markup.None;
+        return Markup.Of($"<div class=\"scroll\"><table id=\"{id}\"><thead><tr>{headings}</tr></thead><tbody>\n{body}</tbody></table></div>{count}\n");
     }
 
     public static Markup Text(string text) => Markup.Of($"<td class=\"text\"><bdi>{text}</bdi></td>");

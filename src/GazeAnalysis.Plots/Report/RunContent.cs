@@ -44,7 +44,8 @@ internal static class RunContent
         }
 
         IEnumerable<(int Index, double Value)> Measure(string key) => rows.Select(row => (row.Index, ReportTable.Number(row.Cells.GetValueOrDefault(key, ""))));
-        var table = ReportTable.Of("recordings-table", ["Recording", "Status"], Columns, rows.ConvertAll(row => (ReportContent.Heading(row.Index, result.Inputs[row.Index]), row.Cells)));
+        var table = ReportTable.Of("recordings-table", ["Recording", "Status"], Columns,
+            [.. rows.OrderBy(row => result.Inputs[row.Index].Status == InputStatus.Skipped).Select(row => (ReportContent.Heading(row.Index, result.Inputs[row.Index]), row.Cells))]);
         var quality = SummaryFigures.Quality(Measure("loss_pct").Zip(Measure("rms_s2s_deg"), (loss, rms) => (loss.Value, rms.Value)), "Data loss (%)", 5, ReportContent.Tile);
         const string Note = "Counts are sums over the rows of trials.csv. Loss is weighted by duration, means by count, and rate and noise are medians.";
         return new("Eye-movement report", table, Note, MethodsText.OfRun(result, facts))

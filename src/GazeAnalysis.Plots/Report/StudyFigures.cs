@@ -3,25 +3,29 @@ namespace GazeAnalysis.Plots;
 /// <summary>Gathers a run's figures one recording at a time. Of two eyes analysed apart it takes the left, so that no movement counts twice.</summary>
 internal sealed class StudyFigures(StudyResult result)
 {
-    private const int MaxScenes = 6;
+    private const int ShownScenes = 4;
+    private const int MaxScenes = 200;
     private const int MaxEvents = 20_000;
     private const int MaxDots = 2500;
     private const int MaxAreas = 200;
+    private const int MaxStates = 10_000;
     private const int MaxKBins = 20_000;
 
     private readonly MetricSettings _metrics = result.Settings.Metrics;
     private readonly EvenSample<GazeEvent> _saccades = new(MaxEvents);
     private readonly SortedDictionary<double, HistogramBin> _durations = [], _amplitudes = [];
     private readonly KCourse _k = new(result.Settings.Metrics.KBinMs);
-    private readonly OrderedDictionary<Scene, (GazeSpace Space, EvenSample<GazeEvent> Fixations, TransitionCounts? Transitions, AreaOfInterest[] Areas)> _scenes = [];
-    private readonly HashSet<Scene> _leftOut = [];
+    private readonly OrderedDictionary<Scene, (GazeSpace Space, EvenSample<(double XDeg, double YDeg)> Fixations, TransitionCounts? Transitions)> _scenes = [];
+    private readonly HashSet<Scene> _seen = [];
     private bool _hasTwoEyes;
 
     public Markup Note => Markup.Of($"""
-        {(_hasTwoEyes ? "Where both eyes were analysed, the figures of events show the left. " : "")}{(_leftOut.Count > 0 ? $"{_leftOut.Count} more stimuli or screens are left out. " : "")}To draw any
+        {(_hasTwoEyes ? "Where both eyes were analysed, the figures of events show the left. " : "")}{(_seen.Count > ShownScenes ? $"Only {ShownScenes} of {_seen.Count} stimuli or screens are here. " : "")}To draw any
         figure for a paper, from all its data or over a picture, run this in the result folder with another kind or choice:
-        <code>{ReportContent.PlotCommand("heatmap", _leftOut.Concat(_scenes.Keys).FirstOrDefault()?.Stimulus is { Length: > 0 } name ? [("--stimulus", name)] : [])} -o figure.svg</code>
+        <code>{ReportContent.PlotCommand("heatmap", _seen.Except(Busiest).Concat(Busiest).FirstOrDefault()?.Stimulus is { Length: > 0 } name ? [("--stimulus", name)] : [])} -o figure.svg</code>
         """);
+
+    private IEnumerable<Scene> Busiest => _scenes.OrderByDescending(scene => scene.Value.Fixations.Total).Take(ShownScenes).Select(scene => scene.Key);
 
     public void Add(TrialMetrics[] trials)
     {
@@ -56,12 +60,14 @@ internal sealed class StudyFigures(StudyResult result)
 
     private IEnumerable<Figure> OfScenes(FigureOptions tile)
     {
-        foreach (var (scene, (space, fixations, transitions, areas)) in _scenes)
+        foreach (var scene in Busiest)
         {
+            var (space, fixations, transitions) = _scenes[scene];
+            AreaOfInterest[] areas = [.. result.Areas?.For(scene.AoiStimulus!) ?? []];
             string of = scene.Stimulus == "" ? "" : $": {scene.Stimulus}";
             string screen = _scenes.Keys.Count(other => other.Stimulus == scene.Stimulus) > 1 ? scene.Display : "";
             string sample = fixations.Kept.Count < fixations.Total ? $"Sampled from {Lettering.Number(fixations.Total, "N0")}" : screen;
-            yield return Figures.Heatmap(fixations.Kept, space, tile with { Title = $"Fixation heatmap{of}", Subject = sample, Areas = areas.Length <= MaxAreas ? areas : [] });
+            yield return Figures.Heatmap(fixations.Kept.Select(at => new GazeEvent(EventType.Fixation, 0, 0) { XDeg = at.XDeg, YDeg = at.YDeg }), space, tile with { Title = $"Fixation heatmap{of}", Subject = sample, Areas = areas.Length <= MaxAreas ? areas : [] });
             if (transitions is not null)
                 yield return TransitionFigure.Of(transitions, tile with { Title = $"Transitions{of}", Subject = screen });
         }
@@ -76,17 +82,12 @@ internal sealed class StudyFigures(StudyResult result)
     private void AddToScene(TrialMetrics trial)
     {
         var key = Scene.Of(trial);
-        var chain = trial.Chains.LastOrDefault();
+        var chain = trial.Chains.FirstOrDefault() is { Matrix.StateCount: <= MaxStates } first ? first : null;
+        if (_seen.Add(key) && _scenes.Count < MaxScenes)
+            _scenes[key] = (trial.Recording.Space, new(MaxEvents), chain is null ? null : new(TransitionCounts.NamesOf(chain)));
         if (!_scenes.TryGetValue(key, out var scene))
-        {
-            if (_scenes.Count == MaxScenes)
-            {
-                _leftOut.Add(key);
-                return;
-            }
-            _scenes[key] = scene = (trial.Recording.Space, new(MaxEvents), chain is null ? null : TransitionCounts.For(chain), [.. result.Areas?.For(trial.AoiStimulus!) ?? []]);
-        }
-        scene.Fixations.Add(trial.Trial.Events.Fixations.Select(f => Scene.Moved(f, trial.Recording.Space, scene.Space)));
+            return;
+        scene.Fixations.Add(trial.Trial.Events.Fixations.Select(f => Scene.Moved(f, trial.Recording.Space, scene.Space)).Select(f => (f.XDeg, f.YDeg)));
         if (chain is not null)
             scene.Transitions?.Add(chain.Matrix);
     }

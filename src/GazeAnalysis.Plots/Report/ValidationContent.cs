@@ -14,12 +14,12 @@ internal static class ValidationContent
 
     private static readonly ReportColumn[] Columns =
     [
-        new("eye", "Eye"), new("geometry", "Geometry"), new("target_count", "Targets", 0), .. Quality.Where(column => column.Key is not ("precision_deg" or "bcea_deg2")), new("point_count", "Points in depth", 0), new("refit_model", "Refit"),
+        new("participant", "Participant"), new("eye", "Eye"), new("geometry", "Geometry"), new("target_count", "Targets", 0), .. Quality.Where(column => column.Key is not ("precision_deg" or "bcea_deg2")), new("point_count", "Points in depth", 0), new("refit_model", "Refit"),
         new("error_after_deg", "Error refitted (°)", 2), new("error_leave_one_out_deg", "Error left out (°)", 2),
         new("error_before_mm", "3D error (mm)", 1), new("error_after_mm", "Calibrated (mm)", 1), new("error_held_out_mm", "Held out (mm)", 1),
     ];
 
-    private static readonly ReportColumn[] TargetColumns = [new("eye", "Eye"), new("target_x", "Target x", 2), new("target_y", "Target y", 2), new("samples", "Samples", 0), .. Quality];
+    private static readonly ReportColumn[] TargetColumns = [new("participant", "Participant"), new("eye", "Eye"), new("target_x", "Target x", 2), new("target_y", "Target y", 2), new("samples", "Samples", 0), .. Quality];
 
     public static ReportContent Of(StudyResult result)
     {
@@ -42,8 +42,8 @@ internal static class ValidationContent
         IEnumerable<(int Index, double Value)> Measure(string key) => rows.Select(row => (row.Index, Value(row.Cells, key)));
         var worst = rows.Where(row => row.Figure is not null).OrderByDescending(row => Value(row.Cells, "accuracy_deg")).ThenByDescending(row => Value(row.Cells, "error_before_mm")).ToList();
         var drawn = worst.Take(MaxDetailFigures).OrderBy(rows.IndexOf).ToLookup(row => row.Index, row => row.Figure!);
-        var table = ReportTable.Of("recordings-table", ["Recording", "Status", "Participant"], Columns, rows.ConvertAll(row =>
-            (Markup.Of($"{ReportContent.Heading(row.Index, result.Inputs[row.Index])}{ReportTable.Text(row.Participant)}"), row.Cells)));
+        var table = ReportTable.Of("recordings-table", ["Recording", "Status"], Columns, rows.ConvertAll(row =>
+            (ReportContent.Heading(row.Index, result.Inputs[row.Index]), WithParticipant(row.Cells, row.Participant, result.Inputs[row.Index]))));
         var quality = Measure("accuracy_deg").Zip(Measure("rms_s2s_deg"), (accuracy, rms) => (accuracy.Value, rms.Value)).Where(pair => double.IsFinite(pair.Item1)).ToList();
         var content = new ReportContent("Validation report", table, "A refit flatters at the targets that it has seen; judge it by the error with each target left out.", MethodsText.OfValidation(result))
         {
@@ -62,11 +62,15 @@ internal static class ValidationContent
         return content;
     }
 
+    /// <summary>The participant's name without the CSV's quoting; empty where it only repeats the file's.</summary>
+    private static Dictionary<string, string> WithParticipant(Dictionary<string, string> cells, string participant, InputOutcome input) =>
+        new(cells) { ["participant"] = participant == RecordingLoader.DefaultParticipant(input.Name) ? "" : participant };
+
     private static byte[] Detail(InputOutcome input, ValidationResult found, Func<Figure>[] figures)
     {
         ValidationTables.TargetRow[] targets = [.. found.Eyes.SelectMany(eye => eye.Targets.Select(target => new ValidationTables.TargetRow(new(found, eye), target)))];
-        var table = targets.Length == 0 ? Markup.None : ReportTable.Of("targets-table", ["Participant", "Target"], TargetColumns, [.. targets.Zip(ReportTable.Cells(ValidationTables.Targets, targets), (row, cells) =>
-            (Markup.Of($"{ReportTable.Text(row.Of.Eye.Participant)}{ReportTable.Text(row.Target.Target)}"), cells))]);
+        var table = targets.Length == 0 ? Markup.None : ReportTable.Of("targets-table", ["Target"], TargetColumns, [.. targets.Zip(ReportTable.Cells(ValidationTables.Targets, targets), (row, cells) =>
+            (ReportTable.Text(row.Target.Target), WithParticipant(cells, row.Of.Eye.Participant, input)))]);
         string leftOut = figures.Length < found.Eyes.Count + found.Depths.Count ? $"Only the {MaxDetailFigures} least accurate have their figure in the report. " : "";
         return RecordingDetail.Packed(Markup.Of($"""
             {RecordingDetail.Summary(input, 20)}<div class="figures">{figures.Select((figure, i) => Markup.Of(figure(), $"d{i}-"))}</div>{table}

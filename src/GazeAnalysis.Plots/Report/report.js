@@ -54,8 +54,11 @@ function moveBy(step) {
 document.addEventListener("click", ({ target }) => {
   const [heading, trial, link] = ["th", "#trials-table tbody tr", "a"].map(selector => target.closest(selector));
   if (heading) sortBy(heading);
-  else if (trial) showTrial(trial);
-  else if (link?.hash === location.hash) follow(link.hash);
+  if (link?.hash === location.hash) follow(link.hash);
+  if (trial) {
+    showTrial(trial);
+    byId("trace").scrollIntoView({ block: "nearest" });
+  }
 });
 addEventListener("hashchange", () => follow(location.hash));
 chooser.onchange = showRecording;

@@ -133,8 +133,8 @@ internal sealed class Plotter(PlotRequest request, Log log)
             .Select(trial => trial.Chains.FirstOrDefault()).OfType<TrialMetrics.Chain>().ToList();
         if (chains.Count == 0)
             return Figure.Saying(options, "Transitions", "No transitions: there is neither a screen for a grid nor an area of interest.");
-        var names = TransitionCounts.For(chains[0]).Names;
-        return chains.TrueForAll(chain => TransitionCounts.For(chain).Names.SequenceEqual(names))
+        string[] names = TransitionCounts.NamesOf(chains[0]);
+        return chains.TrueForAll(chain => TransitionCounts.NamesOf(chain).SequenceEqual(names))
             ? Figures.Transitions(chains.Select(chain => chain.Matrix), names, options)
             : throw new SettingException("The trials", "have different areas of interest. Choose one stimulus with --stimulus, or give --grid.");
     }
