@@ -13,7 +13,7 @@ public class ReportBenchmarks
     private string _folder = "";
     private PipelineFile _pipeline = new(new(), []);
 
-    /// <summary>A thousand recordings of four 5 s trials at 500 Hz, or one of an hour at 1000 Hz.</summary>
+    /// <summary>A thousand recordings of four 5 s trials at 500 Hz, or one of two half-hour trials at 1000 Hz.</summary>
     [Params("thousand", "hour")]
     public string Size { get; set; } = "hour";
 
@@ -22,7 +22,7 @@ public class ReportBenchmarks
     {
         _folder = Directory.CreateTempSubdirectory("gaze-benchmark-").FullName;
         var study = Size == "hour"
-            ? new SimulatedStudy { Participants = 1, Trials = 1, Eyes = 1, Gaze = new() { RateHz = 1000, DurationS = 3600 } }
+            ? new SimulatedStudy { Participants = 1, Trials = 2, Eyes = 1, Gaze = new() { RateHz = 1000, DurationS = 1800 } }
             : new SimulatedStudy { Participants = 1000, Trials = 4, Eyes = 1, Gaze = new() { RateHz = 500, DurationS = 5 } };
         study.Write(_folder);
         _pipeline = PipelineFile.Read(Path.Combine(_folder, "pipeline.json"));

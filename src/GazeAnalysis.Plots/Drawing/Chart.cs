@@ -86,7 +86,7 @@ internal sealed class Chart(SKCanvas canvas, SKRect area) : IDisposable
     /// <summary>Multiples of 1, 2 or 5 times a power of ten, at most about so many.</summary>
     private static IEnumerable<double> RoundValues(double min, double max, double count)
     {
-        double rough = (max - min) / Math.Clamp(count, 3, 12), power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = (max - min) / Math.Clamp(count, 4, 12), power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step = power * (rough / power) switch { <= 1.2 => 1, <= 2.5 => 2, <= 6 => 5, _ => 10 };
         double first = Math.Ceiling(min / step - 1e-9);
         return Enumerable.Range(0, 20).Select(i => (first + i) * step).TakeWhile(value => value <= max + step * 1e-9);

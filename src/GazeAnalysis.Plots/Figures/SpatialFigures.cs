@@ -51,11 +51,17 @@ internal static class SpatialFigures
         double[,] map = isByK ? GazeAnalysis.Heatmap.SignedByK(onScreen, screen, options.SigmaDeg, HeatColumns) : GazeAnalysis.Heatmap.Of(onScreen.Select(f => f.Event), screen, options.SigmaDeg, HeatColumns);
         double peak = Math.Max(1, map.Cast<double>().Max(Math.Abs)), opacity = options.ImagePath is null ? 1 : 0.75;
         SKColor Color(double share) => isByK
-            ? Palette.Diverging(share < 0 ? -1 : 1).Faded(opacity * Math.Abs(share))
+            ? Palette.Diverging(share < 0 ? -1 : 1).Faded(Math.Abs(share))
             : Palette.Sequential(share).Faded(opacity * Math.Min(1, share / 0.2));
         string most = Lettering.Number(peak, peak < 10 ? "0.#" : "0");
         return new(options, title, $"{Facts(fixations.Select(f => f.Event), space)} · Gaussian SD {Lettering.Number(options.SigmaDeg)}°", stage.BodyHeight, (canvas, body) =>
-            stage.Draw(canvas, body, (chart, area) => chart.Layer(_ => canvas.Raster(area, map.GetLength(0), map.GetLength(1), (row, column) => Color(map[row, column] / peak)))))
+            stage.Draw(canvas, body, (chart, area) => chart.Layer(_ =>
+            {
+                // Both ends of K's scale are dark, and would be lost on a dark picture.
+                if (isByK && options.ImagePath is not null)
+                    canvas.Box(area, SKColors.White.Faded(0.6));
+                canvas.Raster(area, map.GetLength(0), map.GetLength(1), (row, column) => Color(map[row, column] / peak));
+            })))
         {
             Key = [isByK ? KeyItem.Ramp($"{most} more ambient", share => Color(2 * share - 1), $"{most} more focal") : KeyItem.Ramp("overlapping fixations: 0", Color, most)],
         };
