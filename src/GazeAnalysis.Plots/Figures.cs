@@ -53,7 +53,7 @@ public static class Figures
     public static Figure Amplitudes(IEnumerable<GazeEvent> events, double binDeg = 1, FigureOptions? options = null) =>
         SummaryFigures.Histogram(EventType.Saccade, Distributions.SaccadesByAmplitude(events.Where(e => e.Type == EventType.Saccade), binDeg), options ?? FigureOptions.Default);
 
-    /// <summary>K over the time in a trial: the mean and standard error over trials of each one's <see cref="CoefficientK.ByTime"/>.</summary>
+    /// <summary>K over the time in a trial: the mean of each trial's <see cref="CoefficientK.ByTime"/>, weighted by its pairs, with the standard error.</summary>
     public static Figure KOverTime(IEnumerable<IEnumerable<(double FromMs, int Pairs, double K)>> trials, double binMs, FigureOptions? options = null)
     {
         var course = new KCourse(Require.InRange(binMs, 1, 1e9, nameof(binMs)));

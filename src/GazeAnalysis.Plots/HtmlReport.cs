@@ -7,7 +7,7 @@ public static class HtmlReport
 {
     /// <summary>
     /// Writes the report of a run, a validation or a merge; give this method as <see cref="StudyOptions.WriteReport"/>.
-    /// The same result gives the same bytes. The stream is left open.
+    /// A run keeps traces for the report only if it is given. The same result gives the same bytes. The stream is left open.
     /// </summary>
     public static void Write(StudyResult result, Stream stream)
     {

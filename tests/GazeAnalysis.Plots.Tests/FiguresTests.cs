@@ -120,6 +120,16 @@ public sealed class FiguresTests : IDisposable
     }
 
     [Fact]
+    public void KOverTime_OfOneLongAndThreeShortFixations_WeighsEachAlike()
+    {
+        var course = new KCourse(1000);
+        course.Add([(0, 1, 3)]);
+        course.Add([(0, 3, -1)]);
+
+        Assert.Equal(0, Assert.Single(course.Bins).Mean, 1e-12);
+    }
+
+    [Fact]
     public void ToSvg_InAnyLocale_IsRepeatableAndHasItsFontAndEachLabelOnce()
     {
         string first = Figures.MainSequence(Simulated.Truth).ToSvg();

@@ -1,9 +1,12 @@
 namespace GazeAnalysis.Plots;
 
-/// <summary>K in each time bin, gathered over trials.</summary>
+/// <summary>
+/// K in each time bin, gathered over trials. Each trial weighs as much as it has fixations in the bin. A plain mean
+/// would lean to focal, since a bin with long fixations holds few of them.
+/// </summary>
 internal sealed class KCourse(double binMs)
 {
-    private readonly SortedDictionary<double, (int Trials, double Sum, double Squares)> _bins = [];
+    private readonly SortedDictionary<double, Sums> _bins = [];
 
     public double BinMs => binMs;
 
@@ -12,21 +15,26 @@ internal sealed class KCourse(double binMs)
     /// <summary>The number of trials in the emptiest bin.</summary>
     public int FewestTrials => _bins.Values.Min(bin => bin.Trials);
 
-    /// <summary>The standard error is NaN for one trial.</summary>
+    /// <summary>The standard error takes the trial as its unit, and is NaN for one trial.</summary>
     public IEnumerable<(double FromMs, double Mean, double Error)> Bins => _bins.Select(pair =>
     {
-        var (n, sum, squares) = pair.Value;
-        return (pair.Key, sum / n, n < 2 ? double.NaN : Math.Sqrt(Math.Max(0, squares - sum * sum / n) / (n - 1) / n));
+        var (n, w, wk, ww, wwk, wwkk) = pair.Value;
+        double mean = wk / w, squares = Math.Max(0, wwkk - 2 * mean * wwk + mean * mean * ww);
+        return (pair.Key, mean, n < 2 ? double.NaN : Math.Sqrt(squares * n / (n - 1)) / w);
     });
 
     public void Add(IEnumerable<(double FromMs, int Pairs, double K)> trial)
     {
         bool hasAny = false;
-        foreach (var (fromMs, _, k) in trial.Where(bin => double.IsFinite(bin.K)))
+        foreach (var (fromMs, pairs, k) in trial.Where(bin => double.IsFinite(bin.K) && bin.Pairs > 0))
         {
-            var (n, sum, squares) = _bins.GetValueOrDefault(fromMs);
-            (_bins[fromMs], hasAny) = ((n + 1, sum + k, squares + k * k), true);
+            var (sums, w) = (_bins.GetValueOrDefault(fromMs), (double)pairs);
+            _bins[fromMs] = new(sums.Trials + 1, sums.W + w, sums.WK + w * k, sums.WW + w * w, sums.WWK + w * w * k, sums.WWKK + w * w * k * k);
+            hasAny = true;
         }
         Trials += hasAny ? 1 : 0;
     }
+
+    /// <summary>Sums over trials of the products of a weight W and K.</summary>
+    private readonly record struct Sums(int Trials, double W, double WK, double WW, double WWK, double WWKK);
 }

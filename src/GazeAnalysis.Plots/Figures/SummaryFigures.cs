@@ -85,7 +85,7 @@ internal static class SummaryFigures
             canvas.Write("focal", area.Left + 8, area.Top + 9, 12, Palette.Muted);
             canvas.Write("ambient", area.Left + 8, area.Bottom - 11, 12, Palette.Muted);
         })
-        { Key = course.Trials > 1 ? [KeyItem.Line(Palette.Accent, "mean over trials"), KeyItem.Swatch(band, "standard error")] : [] };
+        { Key = course.Trials > 1 ? [KeyItem.Line(Palette.Accent, "mean of the fixations"), KeyItem.Swatch(band, "standard error")] : [] };
     }
 
     /// <summary>Each recording's noise against another measure of quality.</summary>

@@ -196,7 +196,7 @@ const viewer = (() => {
     return [
       trial.cut && (trial.events.length === 0 ? "To keep the report small, this trial's events and trace are left out." : "To keep the report small, only the start of this trial is here."),
       !trial.cut && !hasMovements && "This trial has no events.",
-      !trial.cut && trial.time.length === 0 && "There are no gaze samples to draw.",
+      !trial.cut && trial.time.length === 0 && "It has no trace to draw.",
       trial.thinned && trial.time.length > 0 && "The trace is thinned to its peaks, so it lacks samples when you zoom in; the events' times are exact.",
     ].filter(Boolean).join(" ");
   }
