@@ -35,7 +35,6 @@ internal static class GapFiller
             YDeg = y,
             Filled = filled,
             Unrolled = columns.Unrolled is { } unrolled ? Fill(unrolled, maxGapMs) : null,
-            RecordedMaxStepMs = columns.RecordedMaxStepMs ?? columns.Clock.MaxStepMs,
             Clock = columns.Clock with { MaxStepMs = Math.Max(columns.Clock.MaxStepMs, longestMs) },
         });
     }

@@ -65,8 +65,8 @@ internal static class HeldValues
     /// <summary>How often a sample repeats by chance; null if the signal has too little noise to judge by.</summary>
     private static double? ChanceOfRepeat(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        int steps = 0, moves = 0, reversals = 0, briefRuns = 0, repeats = 0;
-        double lastX = 0, lastY = 0;
+        int steps = 0, moves = 0, reversals = 0, briefRuns = 0, repeats = 0, leastMoves = 0;
+        double lastX = 0, lastY = 0, least = double.PositiveInfinity;
         for (int i = 1; i < x.Length; i++)
         {
             double stepX = x[i] - x[i - 1], stepY = y[i] - y[i - 1];
@@ -77,6 +77,8 @@ internal static class HeldValues
             else if (!double.IsNaN(stepX))
             {
                 moves++;
+                double size = Math.Max(Math.Abs(stepX), Math.Abs(stepY));
+                (least, leastMoves) = size < 0.75 * least ? (size, 1) : (least, leastMoves + (size < 1.5 * least ? 1 : 0));
                 briefRuns += repeats is > 0 and < MinRepeats ? 1 : 0;
                 reversals += stepX * lastX < 0 || stepY * lastY < 0 ? 1 : 0;
                 repeats = 0;
@@ -85,7 +87,8 @@ internal static class HeldValues
             (lastX, lastY) = (stepX, stepY);
         }
         double chance = (double)briefRuns / moves;
-        return moves >= 20 && moves >= 0.2 * steps && reversals >= 0.15 * moves && chance < 0.2 ? chance : null;
+        // Where most moves are a single unit of the rounding, the noise can hide below it for a whole fixation.
+        return moves >= 20 && leastMoves < 0.6 * moves && moves >= 0.2 * steps && reversals >= 0.15 * moves && chance < 0.2 ? chance : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -63,7 +63,7 @@ internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZero
     {
         if (!(Math.Abs(x) < Huge && Math.Abs(y) < Huge))
             return true;
-        return x == y && (lossValues?.Contains(x) ?? (x is <= -9999 or >= 9999 || (!isZeroGaze && x is 0 or -1 or -999)));
+        return x == y && (lossValues?.Contains(x) ?? (x is -999 or <= -9999 or >= 9999 || (!isZeroGaze && x is 0 or -1)));
     }
 
     private bool IsLost(double x, double y, double z)

@@ -12,7 +12,7 @@ public sealed record EngbertKlieglDetector : Detector
     /// <summary>λ, the threshold in multiples of σ.</summary>
     public double Lambda { get; init => field = Require.InRange(value, 0.5, 100); } = 6;
 
-    /// <summary>The shortest event.</summary>
+    /// <summary>The shortest event, unless it is a saccade of over 1°.</summary>
     public double MinDurationMs { get; init => field = Require.InRange(value, 0, 300); } = 6;
 
     /// <summary>A larger event is a saccade.</summary>
@@ -42,7 +42,7 @@ public sealed record EngbertKlieglDetector : Detector
             int from = run.Start;
             foreach (var (start, end) in SampleMarks.Stretches(outlier, run))
             {
-                if (end - start < minSamples)
+                if (end - start < minSamples && SampleMarks.JumpDeg(gaze, run, new(start, end)) <= Math.Max(1, MaxMicrosaccadeDeg))
                     continue;
                 bool isSmall = gaze.AngleDeg(x[start], y[start], x[end - 1], y[end - 1]) <= MaxMicrosaccadeDeg;
                 segmentation.Add(EventType.Fixation, from, start);

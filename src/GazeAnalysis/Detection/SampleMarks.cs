@@ -68,8 +68,7 @@ internal static class SampleMarks
         double lastEndMs = double.NegativeInfinity, lastAmplitudeDeg = 0;
         foreach (var (start, end) in saccades)
         {
-            int before = Math.Max(run.Start, start - 1), after = Math.Min(run.End - 1, end);
-            double amplitudeDeg = double.Hypot(gaze.XDeg[after] - gaze.XDeg[before], gaze.YDeg[after] - gaze.YDeg[before]);
+            double amplitudeDeg = JumpDeg(gaze, run, new(start, end));
             if (gaze.TimeMs[start] - lastEndMs > SettlingMs + Columnwise.TimeToleranceMs || amplitudeDeg > lastAmplitudeDeg / 2)
             {
                 segmentation.Add(EventType.Fixation, from, start);
@@ -79,6 +78,13 @@ internal static class SampleMarks
             from = end;
         }
         segmentation.Add(EventType.Fixation, from, run.End);
+    }
+
+    /// <summary>The distance from the sample before a stretch to the sample after it.</summary>
+    public static double JumpDeg(GazeSignal gaze, SampleRange run, SampleRange stretch)
+    {
+        int before = Math.Max(run.Start, stretch.Start - 1), after = Math.Min(run.End - 1, stretch.End);
+        return double.Hypot(gaze.XDeg[after] - gaze.XDeg[before], gaze.YDeg[after] - gaze.YDeg[before]);
     }
 
     /// <summary>Drops the stretches that are shorter than a duration.</summary>

@@ -6,6 +6,8 @@ namespace GazeAnalysis;
 /// <summary>The velocity threshold, or I-VT (Anliker 1976; Salvucci and Goldberg 2000): faster samples are saccade, the rest fixation.</summary>
 public sealed record VelocityDetector : Detector
 {
+    private const double PlainJumpDeg = 2;
+
     /// <summary>The speed above which the eye is in a saccade. 130 suits 30 Hz virtual-reality data.</summary>
     public double ThresholdDegS { get; init => field = Require.InRange(value, 0.1, 2000); } = 30;
 
@@ -15,7 +17,7 @@ public sealed record VelocityDetector : Detector
     /// <summary>The Savitzky–Golay window.</summary>
     public double WindowMs { get; init => field = Require.InRange(value, 1, 1000); } = 14;
 
-    /// <summary>A shorter burst of speed is noise within a fixation.</summary>
+    /// <summary>A shorter burst of speed is noise within a fixation, unless it moves the gaze by 2° or more.</summary>
     public double MinSaccadeMs { get; init => field = Require.InRange(value, 0, 300); } = 10;
 
     /// <inheritdoc/>
@@ -23,7 +25,11 @@ public sealed record VelocityDetector : Detector
     {
         bool[] fast = Fast(gaze);
         foreach (var run in gaze.TrackedRuns)
-            segmentation.AddSaccades(gaze, run, SampleMarks.Stretches(fast, run).AtLeast(gaze, MinSaccadeMs));
+        {
+            var bursts = SampleMarks.Stretches(fast, run);
+            bursts.RemoveAll(burst => gaze.DurationMs(burst) < MinSaccadeMs - Columnwise.TimeToleranceMs && SampleMarks.JumpDeg(gaze, run, burst) < PlainJumpDeg);
+            segmentation.AddSaccades(gaze, run, bursts);
+        }
     }
 
     internal bool[] Fast(GazeSignal gaze) => SampleMarks.Of(gaze, (run, part, fast) =>

@@ -75,7 +75,7 @@ internal static class RecordingAssembler
             held += HeldValues.Mark(eye, draft.Time.Span);
         draft.Log.Count("held_samples", held);
         if (held > 0)
-            draft.Log.Note($"{held} samples repeat the position before them exactly and count as lost. Set input.held_is_loss to false to keep them.");
+            draft.Log.Add(new(held > 0.2 * draft.Count * eyes.Count ? Severity.Warning : Severity.Note, $"{held} samples repeat the position before them exactly and count as lost. Set input.held_is_loss to false to keep them."));
     }
 
     private static Dictionary<string, Memory<double>> ExtrasOf(RecordingDraft draft)

@@ -18,6 +18,7 @@ internal sealed class SmallTable
         var cells = new Cells(head.Delimiter);
         foreach (var chunk in file.Chunks().Skip(1).Prepend(head.Body))
         {
+            IsUnicode &= System.Text.Unicode.Utf8.IsValid(chunk.Text);
             long line = chunk.FirstLine;
             for (int start = chunk.Start, end; start < chunk.End; start = end + 1)
             {
@@ -32,11 +33,14 @@ internal sealed class SmallTable
 
     public IReadOnlyList<string> Header { get; }
 
+    /// <summary>False if its text had to be read as Windows-1252, which may be the wrong code page.</summary>
+    public bool IsUnicode { get; } = true;
+
     public int RowCount => _rows.Count;
 
-    public static SmallTable Read(string path)
+    public static SmallTable Read(string path, string? encoding = null)
     {
-        using var file = TextFile.Open(path);
+        using var file = TextFile.Open(path, encoding);
         var head = TableHead.Guess(file) ?? throw new GazeFileException(path, null, "It is empty.", "Give a table with a header row.");
         if (!head.HasHeader)
             throw new GazeFileException(path, head.HeaderLine, "The table has no header.", "Add a first row that names the columns.");
@@ -58,7 +62,7 @@ internal sealed class SmallTable
     public double Number(int row, int column) =>
         NumberText.TryParse(Encoding.UTF8.GetBytes(Text(row, column)), _mark, out double value)
             ? value
-            : throw new GazeFileException(Path, Line(row), $"\"{Excerpt.Of(Text(row, column))}\" in column {Header[column]} is not a number.", "Correct the cell or leave it empty.");
+            : throw new GazeFileException(Path, Line(row), $"\"{Excerpt.Of(Text(row, column))}\" in column {Header[column]} is not a number.", "Correct the cell.");
 
     private void Add(Cells cells, long line)
     {

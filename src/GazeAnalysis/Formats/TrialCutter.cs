@@ -26,6 +26,8 @@ internal static class TrialCutter
             inside += samples.Length;
         }
         draft.Log.Count("samples_outside_trials", draft.Count - inside);
+        if (draft.Format == PlainTable.FormatName && windows.Count == 0 && inside < draft.Count)
+            draft.Log.Note($"{draft.Count - inside} samples have an empty or NA trial, and are not analysed.");
         if (trials.Count > 10 && inside < 3 * trials.Count)
             draft.Log.Warn($"The trial changes on nearly every row. Sort the rows by participant and trial, or switch the label off, as in --column trial=.");
         else if (draft.Format == PlainTable.FormatName && windows.Count == 0 && inside > 10 * trials.Count && trials.Find(trial => trial.Samples.Length == 1) is { } lone)

@@ -77,7 +77,7 @@ internal static class ValidityFlags
         double evidence = (double)frozen[1] / count[1] - (double)frozen[0] / count[0];
         bool isLowGood = Math.Abs(evidence) > 0.4 ? evidence > 0 : count[1] == 0 || (count[0] > 0 && (highest == 4 || (!saysValid && count[0] > count[1])));
         bool isGuess = count[0] > 0 && !(Math.Abs(evidence) > 0.4) && (count[1] == 0 ? saysValid : highest != 4 && !saysValid);
-        string good = !isLowGood ? "codes above " + (lastLow == 0 ? "0" : "1") : lastLow == 0 ? "0" : "0 and 1";
+        string good = !isLowGood ? "a code above " + (lastLow == 0 ? "0" : "1") : lastLow == 0 ? "the code 0" : "a code below 2";
         if (isGuess)
             draft.Log.Warn($"Column {name} does not show which of its codes mean a good sample; {good} was taken as good. Set input.valid_codes to be sure.");
         else if (count[0] > 0 && count[1] > 0)

@@ -25,7 +25,7 @@ public sealed record DataQuality
     /// <summary>The share of samples that were lost, filled or absent, blinks included.</summary>
     public double LossPct { get; internal init; } = double.NaN;
 
-    /// <summary>The share of samples that were lost or absent and then bridged.</summary>
+    /// <summary>The share of samples that were lost or absent but make no gap: those filled, and single absent rows.</summary>
     public double FilledPct { get; internal init; } = double.NaN;
 
     /// <summary>The median, over successive windows, of the RMS distance from sample to sample. The median ignores the saccades.</summary>
@@ -52,30 +52,23 @@ public sealed record DataQuality
         };
     }
 
-    /// <summary>Lost samples, and the samples that absent rows would have held, apart from and within tracked runs.</summary>
+    /// <summary>Lost samples, and the samples that absent rows would have held, between and within the tracked runs.</summary>
     private static (int Lost, double Absent, double Bridged) CountBreaks(GazeSignal gaze)
     {
         ReadOnlySpan<double> timeMs = gaze.TimeMs, x = gaze.XDeg;
-        double maxStepMs = gaze.Columns.RecordedMaxStepMs ?? gaze.Columns.Clock.MaxStepMs, absent = 0, bridged = 0;
+        var clock = gaze.Columns.Clock;
+        double absent = 0, bridged = 0;
         int lost = 0, from = 0;
         foreach (var run in gaze.TrackedRuns.Append(new(gaze.Length, gaze.Length)))
         {
             for (int i = from; i < run.Start; i++)
                 lost += double.IsNaN(x[i]) ? 1 : 0;
-            absent += AbsentRows(timeMs[Math.Max(0, from - 1)..Math.Min(gaze.Length, run.Start + 1)], maxStepMs, gaze.StepMs);
-            if (gaze.Columns.RecordedMaxStepMs is not null)
-                bridged += AbsentRows(timeMs[run.Start..run.End], maxStepMs, gaze.StepMs);
+            absent += clock.AbsentRows(timeMs[Math.Max(0, from - 1)..Math.Min(gaze.Length, run.Start + 1)]);
+            if (clock.AbsentStepMs < clock.MaxStepMs)
+                bridged += clock.AbsentRows(timeMs[run.Start..run.End]);
             from = run.End;
         }
         return (lost, absent, bridged);
-    }
-
-    private static double AbsentRows(ReadOnlySpan<double> timeMs, double maxStepMs, double stepMs)
-    {
-        double rows = 0;
-        for (int i = 1; i < timeMs.Length; i++)
-            rows += timeMs[i] - timeMs[i - 1] > maxStepMs ? Math.Round((timeMs[i] - timeMs[i - 1]) / stepMs) - 1 : 0;
-        return rows;
     }
 
     private static double WindowedRmsDeg(GazeSignal gaze, int window)

@@ -39,7 +39,7 @@ public sealed record TargetQuality
     public double BceaDeg2 { get; private init; } = double.NaN;
 
     /// <summary>The share of samples that were lost or absent.</summary>
-    public double LossPct { get; private init; } = double.NaN;
+    public double LossPct { get; internal init; } = double.NaN;
 
     /// <summary>Measures the samples of a signal that were meant to be on a target.</summary>
     public static TargetQuality Of(GazeSignal gaze, IEnumerable<SampleRange> visits, double targetXDeg, double targetYDeg) =>
@@ -53,13 +53,12 @@ public sealed record TargetQuality
         foreach (var (gaze, (start, end)) in visits)
         {
             samples += end - start;
+            absent += gaze.Columns.Clock.AbsentRows(gaze.TimeMs[start..end]);
             for (int i = start; i < end; i++)
             {
-                double skippedMs = i > start ? gaze.TimeMs[i] - gaze.EndMs(i - 1) : 0;
-                absent += skippedMs > 0 ? Math.Round(skippedMs / gaze.StepMs) : 0;
                 if (double.IsNaN(gaze.XDeg[i]))
                     continue;
-                if (i > start && skippedMs == 0 && !double.IsNaN(gaze.XDeg[i - 1]))
+                if (i > start && gaze.TimeMs[i] - gaze.TimeMs[i - 1] <= gaze.Columns.Clock.AbsentStepMs && !double.IsNaN(gaze.XDeg[i - 1]))
                     squaredSteps.Add(Math.Pow(gaze.XDeg[i] - x[^1], 2) + Math.Pow(gaze.YDeg[i] - y[^1], 2));
                 x.Add(gaze.XDeg[i]);
                 y.Add(gaze.YDeg[i]);

@@ -1,3 +1,5 @@
+using Labelling = System.Collections.Generic.SortedDictionary<string, System.Collections.Generic.SortedDictionary<string, System.Collections.Generic.List<GazeAnalysis.LabelledSpan>>>;
+
 namespace GazeAnalysis;
 
 /// <summary>The agreement of a table of events with a table of labels, pooled over recordings and coders.</summary>
@@ -28,6 +30,9 @@ public sealed class EventAgreement
         recordings ??= Path.GetFullPath(Path.Combine(labels, Directory.Exists(labels) ? ".." : "../..", "recordings"));
         var (reference, judged, log) = (Read(labels, eye), events is null ? null : Read(events, eye), new Log());
         string[] classes = [.. reference.Values.SelectMany(coders => coders.Values).SelectMany(spans => spans).Select(span => span.Type).Distinct().Where(type => type != Agreement.Undefined).Order(StringComparer.Ordinal)];
+        Describe(labels, reference, log);
+        if (judged is not null)
+            Describe(events!, judged, log);
         var agreement = new Agreement();
         int matched = 0;
         foreach (var (name, coders) in reference)
@@ -55,6 +60,18 @@ public sealed class EventAgreement
         return new([.. classes.Select(agreement.Of)], log.Messages);
     }
 
+    /// <summary>A stray coder or type lowers the figures, so what was found is told.</summary>
+    private static void Describe(string source, Labelling recordings, Log log)
+    {
+        string[] coders = [.. recordings.Values.SelectMany(coders => coders.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
+        if (coders.Length > 1)
+            log.Note($"{source} has {coders.Length} coders: {string.Join(", ", coders.Select(coder => $"\"{coder}\""))}.");
+        string[] known = [.. Enum.GetValues<EventType>().Select(Names.Of), Agreement.Undefined];
+        string[] unknown = [.. recordings.Values.SelectMany(coders => coders.Values).SelectMany(spans => spans).Select(span => span.Type).Except(known)];
+        if (unknown.Length > 0)
+            log.Warn($"{source} has the types {string.Join(", ", unknown)}, which no detector gives. The usual ones are {string.Join(", ", known)}.");
+    }
+
     private static LabelledSpan PursuitAsFixation(LabelledSpan span) => span.Type == "pursuit" ? span with { Type = "fixation" } : span;
 
     /// <summary>Without samples, each stretch between two events' edges is one sample, weighted by its length.</summary>
@@ -67,7 +84,7 @@ public sealed class EventAgreement
             agreement.Add(edges[..^1], [.. edges.Zip(edges[1..], (from, to) => to - from)], reference, test);
     }
 
-    private static SortedDictionary<string, List<LabelledSpan>>? Match(SortedDictionary<string, SortedDictionary<string, List<LabelledSpan>>> judged, string name, bool isOnlyOne) =>
+    private static SortedDictionary<string, List<LabelledSpan>>? Match(Labelling judged, string name, bool isOnlyOne) =>
         judged.GetValueOrDefault(name)
         ?? (judged.Where(pair => Path.GetFileName(pair.Key) == Path.GetFileName(name)).ToList() is [var only] ? only.Value : isOnlyOne && judged.Count == 1 ? judged.Values.First() : null);
 
@@ -80,9 +97,9 @@ public sealed class EventAgreement
     }
 
     /// <summary>Each recording's events by coder, with recordings named without their extension.</summary>
-    private static SortedDictionary<string, SortedDictionary<string, List<LabelledSpan>>> Read(string source, Eye? eye)
+    private static Labelling Read(string source, Eye? eye)
     {
-        var recordings = new SortedDictionary<string, SortedDictionary<string, List<LabelledSpan>>>(StringComparer.Ordinal);
+        var recordings = new Labelling(StringComparer.Ordinal);
         string results = Path.Combine(source, EventsTable.Table.FileName);
         foreach (var file in InputFinder.Find([File.Exists(results) ? results : source]))
         {
@@ -98,10 +115,10 @@ public sealed class EventAgreement
                 if (eye is { } chosen && Text(side) is "left" or "right" && Text(side) != Names.Of(chosen))
                     continue;
                 var span = new LabelledSpan(Text(type).ToLowerInvariant() is var kind && kind == "microsaccade" ? "saccade" : kind, table.Number(row, onset), table.Number(row, offset));
-                if (!(span.OffsetMs >= span.OnsetMs))
-                    throw new GazeFileException(file.Path, table.Line(row), "The event has no onset or offset, or ends before it starts.", "Correct or remove the row.");
+                if (span.Type == "" || !(span.OffsetMs >= span.OnsetMs))
+                    throw new GazeFileException(file.Path, table.Line(row), "The event has no type, onset or offset, or ends before it starts.", "Correct or remove the row.");
                 string name = RecordingLoader.DefaultParticipant(named < 0 ? file.Name : Text(named));
-                recordings.TryAdd(name, new(StringComparer.Ordinal));
+                recordings.TryAdd(name, new(StringComparer.OrdinalIgnoreCase));
                 recordings[name].TryAdd(Text(coder), []);
                 recordings[name][Text(coder)].Add(span);
             }

@@ -30,7 +30,7 @@ internal sealed class RecordingAnalyser(PipelineSettings settings)
             if (events.Length == 2)
                 (events[0], events[1]) = BinocularEvents.Mark(events[0], events[1]);
             else if (settings.Eye == EyeSelection.Both)
-                recording.Log.Note($"Both eyes were asked for, but only one signal was recorded.");
+                recording.Log.Warn($"Both eyes were asked for, but only one signal ({Names.Of(recorded[0].Eye)}) has any gaze, so there are rows for it alone.");
             var depth = GazeDepth.Of(trial, settings.Vergence, _calibration, recording.Log);
             for (int eye = 0; eye < events.Length; eye++)
             {

@@ -2,11 +2,14 @@ namespace GazeAnalysis;
 
 /// <summary>The pace of a series of time stamps.</summary>
 /// <param name="StepMs">The mean step with gaps left out; NaN for fewer than two samples.</param>
-/// <param name="MaxStepMs">A longer step than this means that rows are absent.</param>
+/// <param name="MaxStepMs">A longer step than this is a gap, which no event spans.</param>
 internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
 {
     private const int Windows = 64;
     private const int WindowSteps = 256;
+
+    /// <summary>A longer step than this means that rows are absent. On a regular clock even one shows, though it makes no gap.</summary>
+    public double AbsentStepMs { get; private init; } = MaxStepMs;
 
     public double RateHz => 1000 / StepMs;
 
@@ -27,16 +30,63 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
             int at = steps.Length == count ? i : (int)((long)(i / WindowSteps) * (count - WindowSteps) / (Windows - 1)) + i % WindowSteps;
             steps[i] = timeMs[at + 1] - timeMs[at];
         }
-        Array.Sort(steps);
+        double[] sorted = [.. steps];
+        Array.Sort(sorted);
+
+        double tickMs = MeanUpTo(sorted, 1.5 * sorted[(sorted.Length - 1) / 4]);
+        if (IsRegular(steps, tickMs, out bool skipsSingleTicks))
+        {
+            var regular = WithStep(MeanUpTo(sorted, (skipsSingleTicks ? 1.5 : 2.5) * tickMs), 2.5 * tickMs);
+            return skipsSingleTicks ? regular with { AbsentStepMs = 1.5 * regular.StepMs } : regular;
+        }
         // A jittery clock gets more room before a long step counts as a gap.
-        double usualMs = steps[(int)(0.9 * (steps.Length - 1))];
-        double limitMs = Math.Max(2.5 * steps[(steps.Length - 1) / 2], 1.75 * usualMs);
-        double sumMs = 0;
-        int kept = 0;
-        for (; kept < steps.Length && steps[kept] <= limitMs; kept++)
-            sumMs += steps[kept];
-        // The rate is rounded, so that shifting the clock cannot change a window's length or a filter's design.
-        double rateHz = 1000 * kept / sumMs, stepMs = 1000 / Math.Round(rateHz, rateHz < 1 ? 12 : 4);
+        double limitMs = Math.Max(2.5 * sorted[(sorted.Length - 1) / 2], 1.75 * sorted[(int)(0.9 * (sorted.Length - 1))]);
+        return WithStep(MeanUpTo(sorted, limitMs), limitMs);
+    }
+
+    /// <summary>The number of rows that are absent between these stamps.</summary>
+    public double AbsentRows(ReadOnlySpan<double> timeMs)
+    {
+        double rows = 0;
+        for (int i = 1; i < timeMs.Length; i++)
+        {
+            if (timeMs[i] - timeMs[i - 1] > AbsentStepMs)
+                rows += Math.Round((timeMs[i] - timeMs[i - 1]) / StepMs) - 1;
+        }
+        return rows;
+    }
+
+    /// <summary>The rate is rounded, so that shifting the clock cannot change a window's length or a filter's design.</summary>
+    private static SampleClock WithStep(double meanMs, double limitMs)
+    {
+        double stepMs = 1000 / Math.Round(1000 / meanMs, meanMs > 1000 ? 12 : 4);
         return new(stepMs, Math.Round(Math.Max(limitMs, 2.5 * stepMs), 6));
+    }
+
+    /// <summary>Whether nearly every step is a whole number of ticks, and whether steps of two are then absent rows.</summary>
+    private static bool IsRegular(double[] steps, double tickMs, out bool skipsSingleTicks)
+    {
+        int offGrid = 0, lastDouble = -1, lastSpacing = -1, doubles = 0, onBeat = 0;
+        for (int i = 0; i < steps.Length; i++)
+        {
+            double ticks = steps[i] / tickMs, whole = Math.Round(ticks);
+            offGrid += whole < 1 || (whole < 8 && Math.Abs(ticks - whole) > 0.25) ? 1 : 0;
+            if (whole != 2)
+                continue;
+            onBeat += Math.Abs(i - lastDouble - lastSpacing) <= 1 ? 1 : 0;
+            (lastSpacing, lastDouble, doubles) = (i - lastDouble, i, doubles + 1);
+        }
+        // Double steps on a steady beat are a clock coarser than the rate, as 750 Hz is in whole milliseconds.
+        skipsSingleTicks = doubles > 0 && (doubles < 8 || onBeat < 0.7 * doubles);
+        return offGrid <= 0.02 * steps.Length;
+    }
+
+    private static double MeanUpTo(double[] sorted, double limit)
+    {
+        double sum = 0;
+        int kept = 0;
+        for (; kept < sorted.Length && sorted[kept] <= limit; kept++)
+            sum += sorted[kept];
+        return sum / kept;
     }
 }

@@ -24,9 +24,6 @@ internal sealed record SignalColumns(ReadOnlyMemory<double> TimeMs, ReadOnlyMemo
     /// <summary>Lost samples, in order, that were filled by interpolation. They still count as data loss.</summary>
     public IReadOnlyList<SampleRange> Filled { get; init; } = [];
 
-    /// <summary>The clock's longest usual step as recorded, where gap filling has raised it to bridge absent rows.</summary>
-    public double? RecordedMaxStepMs { get; init; }
-
     /// <summary>For gaze in 3D, the vectors behind the angles.</summary>
     public Sightlines? Sightlines { get; init; }
 

@@ -59,6 +59,18 @@ public class DetectorPropertyTests
         Assert.Equal([(EventType.Fixation, 0.0, 1000.0)], detector.Detect(Signals.Of([.. Enumerable.Repeat(3.3, 500)], 500)).Select(e => (e.Type, e.OnsetMs, e.OffsetMs)));
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Detect_JumpBetweenTwoSamples_IsASaccadeAtEveryRate(string name) => Assert.All(Rates.Concat([90, 200, 240, 250]), rateHz =>
+    {
+        var random = new SeededRandom(1);
+        double[] timeMs = Signals.Clock((int)(1.5 * rateHz), rateHz);
+        var events = Named(name).Detect(new(timeMs, [.. timeMs.Select(t => (t is >= 500 and < 1000 ? 12 : 0) + 0.005 * random.Normal())], [.. timeMs.Select(_ => 0.005 * random.Normal())]));
+
+        Assert.Equal([0, 12, 0], events.Fixations.Select(f => Math.Round(f.XDeg) + 0));
+        Assert.Equal([12, 12], events.Saccades.Select(s => Math.Round(s.AmplitudeDeg)));
+    });
+
     internal static Detector Named(string name) => new PipelineSettings().With("detector", name).Detector;
 
     /// <summary>Simulated gaze with stretches of 100 ms or more that are lost or absent, also at either end.</summary>

@@ -36,4 +36,29 @@ public class QualityTests
     [InlineData(63)]
     [InlineData(80)]
     public void Vergence_ParallelOrDivergingEyes_HaveNoDepth(double disparityMm) => Assert.Equal(double.NaN, new Vergence().At((0, 0), (disparityMm, 0), 600).PointMm.Z);
+
+    [Theory]
+    [InlineData(500, 0.25, 3)]
+    [InlineData(60, 0.25, 0)]
+    [InlineData(300, 0.05, 0)]
+    [InlineData(1000, 0.5, 3)]
+    [InlineData(750, 0, 0)]
+    public void DataQuality_RowsAbsentAtRandom_AreLossAndLeaveTheRate(double rateHz, double absentShare, int decimals)
+    {
+        var random = new SeededRandom(1);
+        double[] timeMs = [.. Signals.Clock(5000, rateHz).Where(_ => !random.Chance(absentShare)).Select(t => Math.Round(t, decimals))];
+
+        var q = DataQuality.Of(new(timeMs, new double[timeMs.Length], new double[timeMs.Length]));
+
+        Assert.Equal(100 - timeMs.Length / 50.0, q.LossPct, 0.3);
+        Assert.Equal(rateHz, q.RateHz, 0.003 * rateHz);
+    }
+
+    [Fact]
+    public void DataQuality_JitteryClock_HasNoLoss()
+    {
+        var random = new SeededRandom(1);
+        double timeMs = 0;
+        Assert.Equal(0, DataQuality.Of(new([.. Enumerable.Range(0, 2000).Select(_ => timeMs += random.Uniform(15, 65))], new double[2000], new double[2000])).LossPct);
+    }
 }

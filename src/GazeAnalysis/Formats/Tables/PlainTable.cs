@@ -25,9 +25,15 @@ internal sealed class PlainTable : TableFormat
 
     public override void Describe(RecordingDraft draft, TableHead head)
     {
+        // Words say which samples are good, where numbers leave it to be inferred.
+        if (draft.ColumnNames.Any(column => Roles.WithoutSide(column.Key) == "valid" && head.Find(column.Value) is >= 0 and int at && HoldsWords(head, at)))
+            draft.IsValidCode = code => code == 1;
         DropMessageRows(draft);
         EyeRows.ToColumns(draft);
     }
+
+    private static bool HoldsWords(TableHead head, int column) => Enumerable.Range(0, head.RowCount)
+        .Any(row => !NumberText.TryParse(head.Row(row)[column], DecimalMark.Either, out _) && NumberText.TryParseFlag(head.Row(row)[column], DecimalMark.Either, out _));
 
     /// <summary>A lone row with a message and no gaze, between tracked samples, is not a lost sample.</summary>
     private static void DropMessageRows(RecordingDraft draft)

@@ -149,7 +149,9 @@ internal sealed class RowParser
         var field = _plan.Texts[index];
         if (!field.IsMessage && !Utf8.IsValid(cell))
             Tally(RowFault.NotUnicode, field.Column, cell);
-        _parsed.Labels.Add((field.Role, new(row - _parsed.FirstRow, LabelIn(cell))));
+        // Initials and given names can look like "no value".
+        bool isName = field.Role == Roles.Participant && (cell.SequenceEqual("NA"u8) || cell.SequenceEqual("Nan"u8));
+        _parsed.Labels.Add((field.Role, new(row - _parsed.FirstRow, isName ? Cells.Unescape(cell) : LabelIn(cell))));
     }
 
     /// <summary>"None" is a fair name for a condition, so only the plainest words for "no value" count as empty.</summary>

@@ -14,7 +14,7 @@ public sealed record AreaOfInterest
         (Name, _outline, _isEllipse, Bounds) = (name, outline, isEllipse, Box.Around(outline));
         Size = outline.Length < 3 ? 0 : Polygons.Measure(outline).Area;
         if (!(Size > 0 && double.IsFinite(Size)))
-            throw new ArgumentException($"The area \"{name}\" encloses nothing.");
+            throw new ArgumentException($"The area \"{name}\" encloses nothing: a coordinate is missing, or a size is not positive.");
     }
 
     /// <summary>The name that tables show.</summary>

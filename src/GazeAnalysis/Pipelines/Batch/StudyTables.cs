@@ -8,6 +8,7 @@ internal sealed class StudyTables
     private readonly Func<InputOutcome, PartStore> _storeOf;
     private readonly Dictionary<string, CoefficientK> _pools = [];
     private readonly HashSet<string> _stimuliSeen = new(StringComparer.OrdinalIgnoreCase);
+    private (long Offered, long Inside) _areaFixations;
 
     public StudyTables(PipelineSettings settings, StudyAreas? areas, Func<InputOutcome, PartStore> storeOf) => (_settings, _areas, _storeOf) = (settings, areas, storeOf);
 
@@ -99,6 +100,8 @@ internal sealed class StudyTables
         {
             var info = trial.Trial.Info;
             _stimuliSeen.Add(trial.AoiStimulus ?? "");
+            if (trial.Aois is { Areas.Count: > 0 } aois)
+                _areaFixations = (_areaFixations.Offered + aois.Sequence.Count, _areaFixations.Inside + aois.Visits.Count);
             if (trial.Breaches.Count > 0)
                 log.Add(new(Severity.Failure, $"Trial {info.Id}, {Names.Of(trial.Trial.Eye)} eye, is past a quality limit: {string.Join("; ", trial.Breaches.Select(b => b.Text))}."));
             if (trial.Aois is { Areas.Count: 0 })
@@ -115,6 +118,10 @@ internal sealed class StudyTables
     {
         if (_settings.Limits.MaxAccuracyDeg is not null && _settings.Calibration is null)
             log.Note($"limits.max_accuracy_deg is not checked, since accuracy needs targets: gaze validate checks it, and so does a run with a calibration.");
+        if (_areas is not null)
+            log.Add(_areas.Log.Messages, _areas.Log.Repairs);
+        if (_areaFixations is ( >= 10, 0))
+            log.Warn($"No fixation lies in any area of interest. Check that the areas are in the gaze's units and origin.");
         string[] unseen = [.. _areas?.Stimuli.Where(stimulus => !_stimuliSeen.Contains(stimulus)) ?? []];
         if (unseen.Length > 0 && _stimuliSeen.Count > 0)
         {

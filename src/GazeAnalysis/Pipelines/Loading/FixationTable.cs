@@ -13,7 +13,7 @@ internal sealed class FixationTable
     private readonly InputSettings _input;
     private readonly Log _log = new();
 
-    private FixationTable(string path, InputSettings input) => (_path, _table, _input) = (path, SmallTable.Read(path), input);
+    private FixationTable(string path, InputSettings input) => (_path, _table, _input) = (path, SmallTable.Read(path, input.Encoding), input);
 
     public static RecordingResult Read(string path, string name, PipelineSettings settings) => new FixationTable(path, settings.Input).Read(name, settings);
 
@@ -26,6 +26,8 @@ internal sealed class FixationTable
         int duration = Column("duration", "duration_ms", "dur", "fixation_duration", "current_fix_duration", "fpogd");
         if (x < 0 || y < 0 || onset < 0 || (offset < 0 && duration < 0))
             throw new GazeFileException(_path, null, "A table of fixations needs x, y, an onset, and a duration or an offset.", $"Map them with --column ROLE=NAME; its columns are {string.Join(", ", _table.Header)}.");
+        if (!_table.IsUnicode)
+            _log.Warn($"It is not UTF-8, and was read as Windows-1252. If names look wrong, set input.encoding.");
         int type = Column("type", "event", "event_type"), pupil = Column("pupil", "current_fix_pupil"), eye = Column("eye", "eye_used");
         int[] labels =
         [
@@ -47,9 +49,9 @@ internal sealed class FixationTable
                 continue;
             double start = _table.Number(row, onset), length = duration >= 0 ? _table.Number(row, duration) : _table.Number(row, offset) - start;
             var (atX, atY) = (_table.Number(row, x), _table.Number(row, y));
-            if (!(length >= 0) || !double.IsFinite(start + length + atX + atY))
+            if (!(length >= 0) || !double.IsFinite(start + length + atX + atY) || (labels[2] >= 0 && Text(labels[2]) == ""))
             {
-                _log.Warn($"Fixations with no position or no valid time are left out; run.json counts them.");
+                _log.Warn($"Fixations with no position, trial or valid time are left out; run.json counts them.");
                 _log.Count("fixations_incomplete", 1);
                 continue;
             }

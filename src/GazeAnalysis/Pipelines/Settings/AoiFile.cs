@@ -18,17 +18,19 @@ internal static class AoiFile
         ["points", "vertices", "corners"], ["margin"], ["from_ms", "start_ms", "onset_ms"], ["to_ms", "end_ms", "offset_ms"],
     ];
 
-    public static List<AreaOfInterest> Read(string path, double margin)
+    public static List<AreaOfInterest> Read(string path, double margin, Log? log = null)
     {
         if (!File.Exists(path))
             throw new GazeFileException(path, null, "There is no such file of areas.", "Check the path.");
-        var areas = File.ReadAllText(path).TrimStart() is ['{' or '[' or '/', ..] ? FromJson(path, margin) : FromTable(path, margin);
+        var areas = File.ReadAllText(path).TrimStart() is ['{' or '[' or '/', ..] ? FromJson(path, margin) : FromTable(path, margin, log);
         return areas.Count > 0 ? areas : throw new GazeFileException(path, null, "It holds no areas.", Remedy);
     }
 
-    private static List<AreaOfInterest> FromTable(string path, double margin)
+    private static List<AreaOfInterest> FromTable(string path, double margin, Log? log)
     {
         var table = SmallTable.Read(path);
+        if (!table.IsUnicode)
+            log?.Warn($"The file of areas is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
         var columns = Fields.ToDictionary(spellings => spellings[0], table.Find);
         return [.. Enumerable.Range(0, table.RowCount).Select(row => Area(
             field => columns[field] < 0 ? "" : table.Text(row, columns[field]),

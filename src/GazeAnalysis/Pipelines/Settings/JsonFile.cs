@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace GazeAnalysis;
@@ -39,7 +40,7 @@ internal static class JsonFile
     public static void CheckVersion(JsonElement root, int latest)
     {
         if (root.ValueKind == JsonValueKind.Object && root.TryGetProperty("version", out var version)
-            && !(version.ValueKind == JsonValueKind.Number && version.TryGetInt32(out int number) && number >= 1 && number <= latest))
+            && !(double.TryParse(version.ToString(), CultureInfo.InvariantCulture, out double number) && double.IsInteger(number) && number >= 1 && number <= latest))
         {
             throw new SettingException("version", $"is {version.GetRawText()}, but this gaze reads versions up to {latest}. A file from a later gaze needs that gaze.");
         }

@@ -131,6 +131,10 @@ internal sealed class SettingsReader(string folder)
     private static SettingException Unknown(string key, string name, object owner, string[] keys)
     {
         string of = owner is Detector or GazeFilter ? $" of {Methods.NameOf(owner)}" : "";
+        string[] others = [.. (owner is Detector ? Methods.Detectors : owner is GazeFilter ? Methods.Filters : [])
+            .Where(method => SettingsModel.Properties(method.Type).Any(p => SettingsModel.Key(p) == name)).Select(method => method.Name)];
+        if (others.Length > 0)
+            return new(key, $"is not a setting{of}, but of {string.Join(" and ", others)}. Name that {(owner is Detector ? "detector" : "filter")} too.");
         // A key that is right but lies one level too high is the likelier slip.
         var below = SettingsModel.Properties(owner.GetType())
             .Where(p => p.GetValue(owner) is { } group && group.GetType().Assembly == typeof(SettingsReader).Assembly && SettingsModel.Properties(group.GetType()).Any(q => SettingsModel.Key(q) == name))

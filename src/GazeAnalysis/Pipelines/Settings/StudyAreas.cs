@@ -10,13 +10,19 @@ internal sealed class StudyAreas
     private readonly AoiOverlap _overlap;
     private readonly ConcurrentDictionary<string, AoiSet> _sets = new();
 
-    private StudyAreas(List<AreaOfInterest> areas, AoiOverlap overlap) =>
-        (_areas, _overlap, _byStimulus) = (areas, overlap, areas.ToLookup(a => a.Stimulus, StringComparer.OrdinalIgnoreCase));
+    private StudyAreas(string path, AoiSettings settings)
+    {
+        (_areas, _overlap) = (AoiFile.Read(path, settings.Margin, Log), settings.Overlap);
+        _byStimulus = _areas.ToLookup(a => a.Stimulus, StringComparer.OrdinalIgnoreCase);
+    }
+
+    /// <summary>What reading the file had to say.</summary>
+    public Log Log { get; } = new();
 
     public IEnumerable<string> Stimuli => _byStimulus.Select(group => group.Key).Where(stimulus => stimulus != "");
 
     /// <summary>Null if the settings name no file.</summary>
-    public static StudyAreas? Of(AoiSettings settings) => settings.File is { Length: > 0 } path ? new(AoiFile.Read(path, settings.Margin), settings.Overlap) : null;
+    public static StudyAreas? Of(AoiSettings settings) => settings.File is { Length: > 0 } path ? new(path, settings) : null;
 
     /// <summary>
     /// The areas' name for what a trial showed; empty if they have none. A stimulus matches in any letter case, and

@@ -35,7 +35,9 @@ internal static class EventsTable
         .Number("depth_mm", 3, r => r.Event.Vergence?.PointMm.Z ?? double.NaN)
         .Number("hit_x", Figure, r => r.Event.HitPoint?.X ?? double.NaN)
         .Number("hit_y", Figure, r => r.Event.HitPoint?.Y ?? double.NaN)
-        .Number("hit_z", Figure, r => r.Event.HitPoint?.Z ?? double.NaN);
+        .Number("hit_z", Figure, r => r.Event.HitPoint?.Z ?? double.NaN)
+        .Text("stimulus", r => r.Trial.Trial.Info.Stimulus)
+        .Text("condition", r => r.Trial.Trial.Info.Condition);
 
     public static void WriteRows(TableWriter writer, TrialMetrics trial)
     {

@@ -8,7 +8,7 @@ internal static class ValidationTables
     private static readonly (string Name, Func<TargetQuality, double> Value)[] Figures =
     [
         ("accuracy_deg", q => q.AccuracyDeg), ("offset_deg", q => q.OffsetDeg), ("precision_deg", q => q.PrecisionDeg),
-        ("rms_s2s_deg", q => q.RmsS2SDeg), ("std_deg", q => q.StdDeg), ("bcea_deg2", q => q.BceaDeg2), ("loss_pct", q => q.LossPct),
+        ("rms_s2s_deg", q => q.RmsS2SDeg), ("std_deg", q => q.StdDeg), ("bcea_deg2", q => q.BceaDeg2),
     ];
 
     public static Table<TargetRow> Targets { get; } = Figures.Aggregate(
@@ -19,7 +19,8 @@ internal static class ValidationTables
             .Number("x", Figure, r => Centroid(r).X)
             .Number("y", Figure, r => Centroid(r).Y)
             .Integer("samples", r => r.Target.Quality.Samples),
-        (table, figure) => table.Number(figure.Name, 7, r => figure.Value(r.Target.Quality)));
+        (table, figure) => table.Number(figure.Name, 7, r => figure.Value(r.Target.Quality)))
+        .Number("loss_pct", 7, r => r.Target.Quality.LossPct);
 
     public static Table<EyeRow> Summary { get; } = Figures.Aggregate(
         Keyed<EyeRow>("validation_summary.csv", r => r)
@@ -27,6 +28,7 @@ internal static class ValidationTables
             .Text("flags", r => string.Join(' ', r.Eye.Breaches.Select(b => b.Key)))
             .Integer("target_count", r => r.Eye.Targets.Count(target => !double.IsNaN(target.Quality.OffsetDeg))),
         (table, figure) => table.Number(figure.Name, 7, r => r.Eye.Mean(figure.Value)))
+        .Number("loss_pct", 7, r => r.Eye.LossPct)
         .Number("effective_rate_hz", 2, r => r.Eye.EffectiveRateHz)
         .Text("refit_model", r => r.Eye.Refit is { } refit ? Names.Of(refit.Model) : "")
         .Number("error_before_deg", Figure, r => r.Eye.Refit?.ErrorBeforeDeg ?? double.NaN)

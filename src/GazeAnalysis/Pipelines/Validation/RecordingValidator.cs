@@ -33,7 +33,8 @@ internal sealed class RecordingValidator(PipelineSettings settings)
         var targets = _targets.Assign(trials).ConvertAll(pair =>
         {
             var (xDeg, yDeg) = space.ToDegrees(pair.Target.X, pair.Target.Y);
-            return new TargetValidation(pair.Target.Name, pair.Target.X, pair.Target.Y, TargetQuality.Of(pair.Visits, xDeg, yDeg));
+            var quality = TargetQuality.Of(pair.Visits, xDeg, yDeg);
+            return new TargetValidation(pair.Target.Name, pair.Target.X, pair.Target.Y, _targets.IsByFixation ? quality with { LossPct = double.NaN } : quality);
         });
         var seen = targets.FindAll(target => !double.IsNaN(target.Quality.OffsetDeg));
         if (seen.Count < targets.Count)
@@ -49,9 +50,10 @@ internal sealed class RecordingValidator(PipelineSettings settings)
         if (refit is { ErrorBeforeDeg: > 5 })
             log.Warn($"The {eye} eye misses the targets by {refit.ErrorBeforeDeg:0.0}°. Check that targets and gaze share units and origin, and set validation.skip_ms if the eye's way there is included.");
 
-        var result = new EyeValidation(participant, trials.Key, targets, refit, double.NaN);
-        double rateHz = Columnwise.Mean([.. trials.Select(pair => pair.Gaze.RateHz)]) * (1 - result.Mean(q => q.LossPct) / 100);
-        result = result with { EffectiveRateHz = rateHz, Breaches = settings.Limits.Breaches(result.Mean(q => q.LossPct), result.Mean(q => q.RmsS2SDeg), rateHz, result.Mean(q => q.AccuracyDeg)) };
+        // Fixations hold no lost samples, so where they are what is assigned, the loss is the whole recording's.
+        double lossPct = Columnwise.Mean(_targets.IsByFixation ? [.. trials.Select(pair => DataQuality.Of(pair.Gaze).LossPct)] : [.. targets.Select(target => target.Quality.LossPct)]);
+        var result = new EyeValidation(participant, trials.Key, targets, refit, Columnwise.Mean([.. trials.Select(pair => pair.Gaze.RateHz)]) * (1 - lossPct / 100)) { LossPct = lossPct };
+        result = result with { Breaches = settings.Limits.Breaches(lossPct, result.Mean(q => q.RmsS2SDeg), result.EffectiveRateHz, result.Mean(q => q.AccuracyDeg)) };
         if (result.Breaches.Count > 0)
             log.Add(new(Severity.Failure, $"The {eye} eye is past a quality limit: {string.Join("; ", result.Breaches.Select(b => b.Text))}."));
         return result;

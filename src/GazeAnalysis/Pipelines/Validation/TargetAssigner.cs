@@ -7,6 +7,8 @@ internal sealed class TargetAssigner(PipelineSettings settings)
 {
     private readonly List<Target>? _listed = settings.Validation.Targets is { Length: > 0 } path ? ReadList(path) : null;
 
+    public bool IsByFixation => _listed is not null;
+
     /// <summary>The samples of one eye at each target, over a participant's trials, in the order of the targets' names.</summary>
     /// <exception cref="SettingException">There are neither columns nor a list.</exception>
     public List<(Target Target, List<(GazeSignal Gaze, SampleRange Samples)> Visits)> Assign(IEnumerable<(Trial Trial, GazeSignal Gaze)> trials)

@@ -6,6 +6,8 @@ internal sealed record ValidationResult(string Name, GazeSpace Space, List<EyeVa
 /// <summary>One eye of one participant. The refit is null if no target has any gaze.</summary>
 internal sealed record EyeValidation(string Participant, Eye Eye, List<TargetValidation> Targets, Refit? Refit, double EffectiveRateHz)
 {
+    public double LossPct { get; init; }
+
     public List<(string Key, string Text)> Breaches { get; init; } = [];
 
     /// <summary>The mean of a figure over the targets that have it.</summary>
