@@ -33,6 +33,6 @@ internal static class SampleSummaries
                     (totalMs, steps) = (totalMs + stepMs, steps + 1);
             }
         }
-        return 1000 * steps / totalMs;
+        return 1000.0 * steps / totalMs;
     }
 }

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace GazeAnalysis;
 
 /// <summary>The quality of one signal, which needs no targets. A figure that it does not determine is NaN.</summary>
@@ -28,7 +25,7 @@ public sealed record DataQuality
     /// <summary>The share of samples that were lost or absent but make no gap: those filled, and single absent rows.</summary>
     public double FilledPct { get; internal init; } = double.NaN;
 
-    /// <summary>The median, over successive windows, of the RMS distance from sample to sample. The median ignores the saccades.</summary>
+    /// <summary>The median, over successive windows, of the RMS distance from sample to sample, with the steps of saccades left out.</summary>
     public double RmsS2SDeg { get; internal init; } = double.NaN;
 
     /// <summary>Measures a signal. Do so before filtering, which hides noise.</summary>
@@ -45,10 +42,10 @@ public sealed record DataQuality
             Samples = gaze.Length,
             DurationMs = durationMs,
             RateHz = gaze.RateHz,
-            EffectiveRateHz = durationMs > 0 ? 1000 * measured / durationMs : double.NaN,
+            EffectiveRateHz = durationMs > 0 ? 1000.0 * measured / durationMs : double.NaN,
             LossPct = 100 * (expected - measured) / expected,
             FilledPct = 100 * (filled + bridged) / expected,
-            RmsS2SDeg = WindowedRmsDeg(gaze.Flat, gaze.SamplesIn(windowMs, atLeast: 3)),
+            RmsS2SDeg = SampleNoise.WindowedRmsDeg(gaze.Flat, gaze.SamplesIn(windowMs, atLeast: 3)),
         };
     }
 
@@ -69,38 +66,5 @@ public sealed record DataQuality
             from = run.End;
         }
         return (lost, absent, bridged);
-    }
-
-    private static double WindowedRmsDeg(GazeSignal gaze, int window)
-    {
-        List<double> whole = [], partial = [];
-        ReadOnlySpan<double> x = gaze.XDeg, y = gaze.YDeg;
-        // Filled samples are smoother than any that were measured.
-        foreach (var run in TrackedRunFinder.Without(gaze.TrackedRuns, gaze.Columns.Filled))
-        {
-            for (int start = run.Start; start + 1 < run.End; start += window)
-            {
-                int length = Math.Min(window, run.End - start);
-                double squares = SquaredSteps(x.Slice(start, length)) + SquaredSteps(y.Slice(start, length));
-                (length == window ? whole : partial).Add(Math.Sqrt(squares / (length - 1)));
-            }
-        }
-        return Columnwise.MedianInPlace([.. whole.Count > 0 ? whole : partial]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double SquaredSteps(ReadOnlySpan<double> values)
-    {
-        var lanes = Vector256<double>.Zero;
-        int i = 1;
-        for (; i + 4 <= values.Length; i += 4)
-        {
-            var step = Vector256.Create(values[i..]) - Vector256.Create(values[(i - 1)..]);
-            lanes += step * step;
-        }
-        double sum = lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
-        for (; i < values.Length; i++)
-            sum += (values[i] - values[i - 1]) * (values[i] - values[i - 1]);
-        return sum;
     }
 }

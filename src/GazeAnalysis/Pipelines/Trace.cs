@@ -41,8 +41,9 @@ internal sealed record Trace(double[] TimeMs, double[] XDeg, double[] YDeg, doub
         var trace = new Trace(new double[kept.Count], new double[kept.Count], new double[kept.Count], new double[kept.Count], bucket > 1);
         for (int k = 0; k < kept.Count; k++)
         {
+            // Single precision, as stored, so that a report is the same whether or not its traces were read back.
             int i = kept[k];
-            (trace.TimeMs[k], trace.XDeg[k], trace.YDeg[k], trace.SpeedDegS[k]) = i >= 0 ? (t[i], x[i], y[i], speed[i]) : ((t[~i - 1] + t[~i]) / 2, double.NaN, double.NaN, double.NaN);
+            (trace.TimeMs[k], trace.XDeg[k], trace.YDeg[k], trace.SpeedDegS[k]) = i >= 0 ? (t[i], (double)(float)x[i], (double)(float)y[i], (double)(float)speed[i]) : ((t[~i - 1] + t[~i]) / 2, double.NaN, double.NaN, double.NaN);
         }
         return trace;
     }

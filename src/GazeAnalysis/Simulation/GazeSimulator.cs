@@ -63,7 +63,7 @@ public sealed record GazeSimulator
         foreach (var movement in plan)
         {
             int start = i;
-            for (; i < count && (timeMs[i] = i * 1000 / RateHz) < movement.OffsetMs; i++)
+            for (; i < count && (timeMs[i] = i * 1000.0 / RateHz) < movement.OffsetMs; i++)
             {
                 (x[i], y[i]) = movement.Position(timeMs[i] - movement.OnsetMs);
                 lidDeg[i] = movement.Type == EventType.Blink ? LidArtefactDeg(timeMs[i] - movement.OnsetMs, movement.OffsetMs - timeMs[i]) : 0;

@@ -61,4 +61,12 @@ public class QualityTests
         double timeMs = 0;
         Assert.Equal(0, DataQuality.Of(new([.. Enumerable.Range(0, 2000).Select(_ => timeMs += random.Uniform(15, 65))], new double[2000], new double[2000])).LossPct);
     }
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(250)]
+    [InlineData(2000)]
+    public void RmsS2S_FourSaccadesASecond_IsStillTheNoise(double rateHz) =>
+        // Steps between independent samples have √2 σ on each of two axes.
+        Assert.Equal(0.06, DataQuality.Of(new GazeSimulator { RateHz = rateHz, NoiseDeg = 0.03, FixationMs = 200, DurationS = 30 }.Simulate(1).Left).RmsS2SDeg, 0.012);
 }

@@ -34,4 +34,12 @@ public class GazeSimulatorTests
     public void Simulate_Noise_HasItsStatedSize() =>
         // Steps between independent samples have √2 σ on each of two axes.
         Assert.Equal(0.4, DataQuality.Of(new GazeSimulator { NoiseDeg = 0.2, FixationMs = 5000 }.Simulate(1).Right).RmsS2SDeg, 0.02);
+
+    [Fact]
+    public void Simulate_MillionsOfSamples_OverflowsNoCount()
+    {
+        var gaze = new GazeSimulator { RateHz = 20_000, DurationS = 110, FixationMs = 60_000, BlinksPerMin = 0 }.Simulate(1).Left;
+        Assert.Equal(109_999.95, gaze.TimeMs[^1], 1e-6);
+        Assert.Equal(20_000, DataQuality.Of(gaze).EffectiveRateHz, 1e-6);
+    }
 }

@@ -84,8 +84,9 @@ internal static class PartFormat
         w.Write(t.Trace is not null);
         if (t.Trace is not { } trace)
             return;
-        foreach (double[] column in new[] { trace.TimeMs, trace.XDeg, trace.YDeg, trace.SpeedDegS })
-            Numbers(w, column);
+        Numbers(w, trace.TimeMs);
+        foreach (double[] column in new[] { trace.XDeg, trace.YDeg, trace.SpeedDegS })
+            w.Write(MemoryMarshal.AsBytes(Array.ConvertAll(column, value => (float)value).AsSpan()));
         w.Write(trace.IsThinned);
     }
 
@@ -100,8 +101,21 @@ internal static class PartFormat
             CalibrationErrorDeg = n[2],
             HeadExcursionPct = n[3],
             PastLinearPct = n[4],
-            Trace = r.ReadBoolean() ? new(Numbers(r), Numbers(r), Numbers(r), Numbers(r), r.ReadBoolean()) : null,
+            Trace = r.ReadBoolean() ? ReadTrace(r) : null,
         };
+    }
+
+    private static Trace ReadTrace(BinaryReader r)
+    {
+        double[] timeMs = Numbers(r);
+        return new(timeMs, Column(), Column(), Column(), r.ReadBoolean());
+
+        double[] Column()
+        {
+            var values = new float[timeMs.Length];
+            r.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+            return Array.ConvertAll(values, value => (double)value);
+        }
     }
 
     private static void WriteEvent(BinaryWriter w, GazeEvent e)

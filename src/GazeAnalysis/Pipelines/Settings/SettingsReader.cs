@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
@@ -75,7 +76,7 @@ internal sealed class SettingsReader(string folder)
         if (SettingsModel.ListElement(type) is { } element)
         {
             JsonElement[] items = json.ValueKind == JsonValueKind.Array ? [.. json.EnumerateArray()] : [json];
-            var list = Array.CreateInstance(element, items.Length);
+            var list = NewArray(element, items.Length);
             for (int i = 0; i < items.Length; i++)
                 list.SetValue(Value(element, null, items[i], $"{key}[{i + 1}]"), i);
             return list;
@@ -89,6 +90,10 @@ internal sealed class SettingsReader(string folder)
         }
         return Record(current ?? Activator.CreateInstance(type)!, json, key, []);
     }
+
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Arrays of classes need no code of their own, and those of numbers are made directly.")]
+    private static Array NewArray(Type element, int length) =>
+        element == typeof(int) ? new int[length] : element == typeof(double) ? new double[length] : Array.CreateInstance(element, length);
 
     /// <summary>A name alone, or an object. Naming another method starts from that method's defaults.</summary>
     private object? Method(IReadOnlyList<(string Name, Type Type)> methods, object? current, JsonElement json, string key)
@@ -114,7 +119,7 @@ internal sealed class SettingsReader(string folder)
         if (type == typeof(string))
             return text;
         if (type.IsEnum)
-            return Enum.GetValues(type).GetValue(Choose(text, Array.ConvertAll(Enum.GetNames(type), Names.Value), key))!;
+            return Enum.Parse(type, Enum.GetNames(type)[Choose(text, Array.ConvertAll(Enum.GetNames(type), Names.Value), key)]);
         if (type == typeof(bool))
             return bool.TryParse(text, out bool yes) ? yes : throw new SettingException(key, $"must be true or false, not \"{text}\".");
         if (type == typeof(int))

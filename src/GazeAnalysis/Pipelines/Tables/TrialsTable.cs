@@ -62,7 +62,7 @@ internal static class TrialsTable
         .Number("past_linear_pct", 3, t => t.Trial.PastLinearPct);
 
     /// <summary>Eye movements count against the time in which the eye was seen, and blinks against the whole trial.</summary>
-    private static double RateHz(TrialMetrics t, EventType type) => 1000 * t[type].Count
+    private static double RateHz(TrialMetrics t, EventType type) => 1000.0 * t[type].Count
         / Math.Round(t.Trial.Quality.DurationMs - (type == EventType.Blink ? 0 : t[EventType.Blink].TotalMs + t[EventType.Loss].TotalMs), Ms);
 
     /// <summary>A table of fixations says nothing about this, which is not the same as none.</summary>
