@@ -121,6 +121,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("agree")]
     [InlineData("simulate")]
     [InlineData("merge")]
+    [InlineData("plot")]
     public void Help_HasExamples(string command) => Assert.Contains("Examples:\n  gaze ", Gaze.Ok(command, "--help").Out);
 
     [Fact]

@@ -49,6 +49,7 @@ internal sealed class RecordingAnalyser(PipelineSettings settings)
             }
         }
         Plausibility.CheckResults(results, recording.Log);
+        Plausibility.CheckSaccades(results, recording.Log);
         return new(recording.Name, recording.Format, recording.Space, results, recording.Log) { Frame = recording.Frame, Sidecars = recording.Sidecars };
     }
 

@@ -143,7 +143,7 @@ public class ScanpathMetricTests
     public void MainSequenceFit_RecoversTheTextbookCurve()
     {
         var saccades = Enumerable.Range(1, 21).Select(a => new GazeEvent(EventType.Saccade, 0, 2.2 * a + 21) { AmplitudeDeg = a, PeakVelocityDegS = 750 * (1 - Math.Exp(-a / 15.0)) }).ToList();
-        var fit = MainSequenceFit.Of(saccades);
+        var fit = MainSequenceFit.Of(saccades.Append(saccades[0] with { PeakVelocityDegS = 5000 }));
 
         Assert.Equal((750, 15, 2.2, 21), (Math.Round(fit.MaxVelocityDegS, 1), Math.Round(fit.AmplitudeConstantDeg, 2), Math.Round(fit.SlopeMsPerDeg, 6), Math.Round(fit.InterceptMs, 6)));
         Assert.Equal(double.NaN, MainSequenceFit.Of(saccades.Select(s => s with { PeakVelocityDegS = 50 * s.AmplitudeDeg })).MaxVelocityDegS);

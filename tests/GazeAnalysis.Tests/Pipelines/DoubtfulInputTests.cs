@@ -44,6 +44,11 @@ public sealed class DoubtfulInputTests : IDisposable
         Assert.Contains(Study.Run([Table("pupil", _ => "3")], _folder["out"], _settings.With(key, value)).Inputs[0].Messages, m => m.Severity == Severity.Warning && m.Text.Contains(expected, StringComparison.Ordinal));
 
     [Fact]
+    public void Run_ImpossiblyFastSaccades_Warn() => Assert.Contains(
+        Study.Run([Repository.File("samples/study/recordings/p01.csv")], _folder["out"], _settings.With("screen.distance_mm", "160")).Inputs[0].Messages,
+        m => m.Severity == Severity.Warning && m.Text.Contains("which no eye is", StringComparison.Ordinal));
+
+    [Fact]
     public void Run_AreasInAnotherUnitAndCodePage_Warn()
     {
         string areas = _folder.Write("areas.csv", System.Text.Encoding.Latin1.GetBytes("name,x,y,width,height\ncafé,0.1,0.1,0.5,0.5\n"));

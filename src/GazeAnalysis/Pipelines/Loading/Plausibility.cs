@@ -60,4 +60,14 @@ internal static class Plausibility
         else if (!hasGazeEvents)
             log.Warn($"No fixation was found. Check --units, the geometry and the unit of time, or choose a detector that suits the noise.");
     }
+
+    public static void CheckSaccades(IReadOnlyList<TrialResult> trials, Log log)
+    {
+        int all = trials.Sum(trial => trial.Events.Saccades.Count), tooFast = trials.Sum(trial => trial.Events.Saccades.Count(s => s.PeakVelocityDegS > MainSequence.ImpossibleDegS));
+        log.Count("saccades_too_fast", tooFast);
+        if (tooFast > Math.Max(5, all / 5))
+            log.Warn($"{tooFast} of {all} saccades are faster than {MainSequence.ImpossibleDegS}°/s, which no eye is. Check the geometry and the unit of time.");
+        else if (tooFast > 0)
+            log.Note($"Some saccades are faster than {MainSequence.ImpossibleDegS}°/s, and so are artefacts. They stay in the tables, but not in the main-sequence fit; run.json counts them.");
+    }
 }
