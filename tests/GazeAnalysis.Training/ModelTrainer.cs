@@ -8,8 +8,9 @@ internal static class ModelTrainer
     /// <summary>A longer recording is shown in random excerpts of this length, so that no participant outweighs the rest.</summary>
     private const double ExcerptMs = 30_000;
 
-    private static readonly Recipe Saccade = new([40, 16], Steps: 20_000, Decay: 0.05f);
-    private static readonly Recipe Boundary = new([16, 16], Steps: 30_000, Decay: 0.05f);
+    private static readonly Recipe Saccade = new([40, 16], Steps: 14_000, Decay: 0.3f) { Jitter = 0.15f };
+    private static readonly Recipe FineBoundary = new([16, 16], Steps: 16_000, Decay: 0.25f);
+    private static readonly Recipe CoarseBoundary = new([16, 16], Steps: 24_000, Decay: 0.05f);
 
     // Two dozen recordings are too few to learn what a scene is like: given more to go on, these two learn the recordings by heart.
     private static readonly Recipe Anywhere = Pursuit(ignored: [Duration, Curvature, Speed, Slowing, Course]);
@@ -22,8 +23,8 @@ internal static class ModelTrainer
         foreach (var trial in Copies(recordings, mild: 32, severe: 64, rescale: true, random).Concat(Simulated(480, random)))
             examples.AddMovements(trial, trial.Set == LabelledGaze.Simulated ? 0.5f : 1);
         var saccade = PerceptronTrainer.Fit(examples.Saccade, Saccade, random);
-        var fine = PerceptronTrainer.Fit(examples.FineBoundary, Boundary, random);
-        var coarse = PerceptronTrainer.Fit(examples.CoarseBoundary, Boundary, random);
+        var fine = PerceptronTrainer.Fit(examples.FineBoundary, FineBoundary, random);
+        var coarse = PerceptronTrainer.Fit(examples.CoarseBoundary, CoarseBoundary, random);
 
         var withoutPursuit = new AdaptiveModel(saccade, fine, coarse, new([]), new([]));
         foreach (var trial in Copies(recordings, mild: 24, severe: 12, rescale: false, random).Concat(Simulated(300, random)))

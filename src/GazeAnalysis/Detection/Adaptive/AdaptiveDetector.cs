@@ -8,7 +8,7 @@ namespace GazeAnalysis;
 public sealed record AdaptiveDetector : Detector
 {
     /// <summary>A number that rises whenever a constant changes the results, and the start of the weights' SHA-256.</summary>
-    internal const string ParametersVersion = "1-c66c1606";
+    internal const string ParametersVersion = "1-922a6f0f";
 
     /// <summary>Fixations are not merged by default: a saccade that was found is a real one, however small.</summary>
     public AdaptiveDetector() => Grouping = new() { MergeDistanceDeg = 0 };
@@ -73,6 +73,8 @@ public sealed record AdaptiveDetector : Detector
         var (pursuits, tooNoisy) = PursuitFinder.Find(gaze, intervals, model);
         if (tooNoisy)
             log.Note($"Smooth pursuit is not labelled where the noise exceeds {PursuitFinder.MaxNoiseDeg}°; slow movement there counts as fixation.");
+        if (pursuits.Count > 0)
+            log.Note($"Some gaze is labelled as smooth pursuit, and so counts in no fixation. If the stimuli were still, set detector.pursuit to false.");
         return pursuits;
     }
 

@@ -105,6 +105,7 @@ internal sealed class SaccadeFinder
         if (Math.Min(candidate.Peak - _signal.Recorded.Start, _signal.Recorded.End - candidate.Peak) < Math.Max(2, _signal.Samples(60)))
             return false;
         double lastingDeg = candidate.Direction.Dot(_signal.Step(candidate.Peak, Math.Max(3, _signal.Samples(120))));
-        return lastingDeg > 1.5 + 6 * candidate.Noise.CoarseDeg && candidate.StepDeg > 0.6 * lastingDeg && candidate.StepDeg < 1.5 * lastingDeg;
+        double neededDeg = Math.Min(0.4 + 25 * candidate.Noise.CoarseDeg, 1.5 + 6 * candidate.Noise.CoarseDeg);
+        return lastingDeg > neededDeg && candidate.StepDeg > 0.5 * lastingDeg && candidate.StepDeg < 1.5 * lastingDeg;
     }
 }
