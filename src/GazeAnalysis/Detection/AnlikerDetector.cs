@@ -15,6 +15,8 @@ public sealed record AnlikerDetector : Detector
     /// <summary>D, the distance from the window's mean.</summary>
     public double RadiusDeg { get; init => field = Require.InRange(value, 0.01, 45); } = 0.3;
 
+    internal override bool TreatsRunsAlone => true;
+
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
     {

@@ -6,6 +6,9 @@ namespace GazeAnalysis;
 /// </summary>
 public abstract record Detector
 {
+    /// <summary>About as many samples as stay in a core's own cache from marking to measuring.</summary>
+    private const int BatchLength = 8192;
+
     /// <summary>How neighbouring fixations are merged and short ones dropped.</summary>
     public FixationGrouping Grouping { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
@@ -16,12 +19,13 @@ public abstract record Detector
         if (gaze.Columns.Unrolled is { } unrolled)
             return Detect(unrolled).Map(e => SphereEvents.Place(e, gaze, SaccadesReachOut));
         gaze = Prepare(gaze);
-        var segmentation = new Segmentation(gaze.Length);
-        if (gaze.TrackedRuns.Count > 0 && gaze.Length > 1)
-            Segment(gaze, segmentation);
-        var segments = Grouping.Apply(gaze, segmentation.Within(gaze.TrackedRuns));
-        return new(EventBuilder.Build(gaze, segments, SaccadesReachOut), segmentation.Log.Messages) { Repairs = segmentation.Log.Repairs };
+        var log = new Log();
+        var events = TreatsRunsAlone && gaze.Length > BatchLength ? TrackedEventsInBatches(gaze) : TrackedEvents(gaze, log);
+        return new(EventBuilder.WithUntracked(gaze, events), log.Messages) { Repairs = log.Repairs };
     }
+
+    /// <summary>Whether each tracked run's events depend on that run alone, and there is nothing to say about any.</summary>
+    internal virtual bool TreatsRunsAlone => false;
 
     /// <summary>
     /// Whether a saccade is measured from the last sample before it to the first after it. At a low rate its own
@@ -34,4 +38,28 @@ public abstract record Detector
 
     /// <summary>Marks the events of a signal that has at least two samples and one tracked run.</summary>
     protected abstract void Segment(GazeSignal gaze, Segmentation segmentation);
+
+    private GazeEvent[] TrackedEvents(GazeSignal gaze, Log log)
+    {
+        var segmentation = new Segmentation(gaze.Length, log);
+        if (gaze.TrackedRuns.Count > 0 && gaze.Length > 1)
+            Segment(gaze, segmentation);
+        return EventBuilder.Measure(gaze, Grouping.Apply(gaze, segmentation.Within(gaze.TrackedRuns)), SaccadesReachOut);
+    }
+
+    private GazeEvent[] TrackedEventsInBatches(GazeSignal gaze)
+    {
+        var runs = gaze.TrackedRuns;
+        var batches = new List<Range>();
+        for (int first = 0, next = 1; first < runs.Count; next++)
+        {
+            if (next < runs.Count && runs[next].End - runs[first].Start <= BatchLength)
+                continue;
+            batches.Add(first..next);
+            first = next;
+        }
+        var events = new GazeEvent[batches.Count][];
+        Cores.For(batches.Count, i => events[i] = TrackedEvents(gaze.Around(batches[i]), new()));
+        return [.. events.SelectMany(batch => batch)];
+    }
 }

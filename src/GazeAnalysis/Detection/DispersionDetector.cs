@@ -15,6 +15,8 @@ public sealed record DispersionDetector : Detector
     /// <summary>The starting window's duration; at least two samples.</summary>
     public double WindowMs { get; init => field = Require.InRange(value, 1, 2000); } = 60;
 
+    internal override bool TreatsRunsAlone => true;
+
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
     {

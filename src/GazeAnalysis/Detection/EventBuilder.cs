@@ -3,7 +3,7 @@ namespace GazeAnalysis;
 /// <summary>Turns marked stretches into measured events, and the time between tracked runs into blinks and loss.</summary>
 internal static class EventBuilder
 {
-    public static GazeEvent[] Build(GazeSignal gaze, List<Segment> segments, bool saccadesReachOut)
+    public static GazeEvent[] Measure(GazeSignal gaze, List<Segment> segments, bool saccadesReachOut)
     {
         var measured = new GazeEvent[segments.Count];
         Cores.ForBlocks(segments.Count, 2048, block =>
@@ -11,6 +11,11 @@ internal static class EventBuilder
             for (int i = block.Start; i < block.End; i++)
                 measured[i] = Measure(gaze, segments[i], saccadesReachOut);
         });
+        return measured;
+    }
+
+    public static GazeEvent[] WithUntracked(GazeSignal gaze, GazeEvent[] measured)
+    {
         var untracked = Untracked(gaze);
         var events = new GazeEvent[measured.Length + untracked.Count];
         for (int i = 0, m = 0, u = 0; i < events.Length; i++)

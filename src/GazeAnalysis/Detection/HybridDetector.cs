@@ -24,6 +24,8 @@ public sealed record HybridDetector : Detector
     /// <summary>The Savitzky–Golay window.</summary>
     public double VelocityWindowMs { get; init => field = Require.InRange(value, 1, 1000); } = Velocity.WindowMs;
 
+    internal override bool TreatsRunsAlone => true;
+
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
     {

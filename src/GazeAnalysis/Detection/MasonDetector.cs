@@ -15,6 +15,8 @@ public sealed record MasonDetector : Detector
     /// <summary>Treat each axis by itself, as printed, so that a diagonal move must be larger to count.</summary>
     public bool PerAxis { get; init; }
 
+    internal override bool TreatsRunsAlone => true;
+
     /// <summary>The signal less the estimate that holds at each sample, which leaves the small movements.</summary>
     public GazeSignal Residual(GazeSignal gaze)
     {

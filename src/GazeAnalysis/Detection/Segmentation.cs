@@ -6,9 +6,9 @@ public sealed class Segmentation
     private readonly List<Segment> _segments = [];
     private readonly int _length;
 
-    internal Segmentation(int length) => _length = length;
+    internal Segmentation(int length, Log log) => (_length, Log) = (length, log);
 
-    internal Log Log { get; } = new();
+    internal Log Log { get; }
 
     /// <summary>Marks samples as one event. Add stretches in order; an empty one is ignored.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The stretch overlaps an earlier one or lies outside the signal.</exception>

@@ -20,6 +20,8 @@ public sealed record VelocityDetector : Detector
     /// <summary>A shorter burst of speed is noise within a fixation, unless it moves the gaze by 2° or more.</summary>
     public double MinSaccadeMs { get; init => field = Require.InRange(value, 0, 300); } = 10;
 
+    internal override bool TreatsRunsAlone => true;
+
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
     {

@@ -18,18 +18,39 @@ public static class Coverage
     public static double Pct(IEnumerable<GazeEvent> fixations, Screen screen, double diameterDeg = 2.5)
     {
         double radiusDeg = Require.InRange(diameterDeg, 0.1, 60, nameof(diameterDeg)) / 2;
+        var (sin, cos) = Math.SinCos(radiusDeg / Angles.DegPerRad);
         ulong[] cells = ArrayPool<ulong>.Shared.Rent(Rows * Words);
         Array.Clear(cells);
         foreach (var f in fixations)
         {
-            if (Math.Abs(f.XDeg) < 89 - radiusDeg && Math.Abs(f.YDeg) < 89 - radiusDeg)
-                Paint(cells, screen, Angles.ToVector(f.XDeg, f.YDeg), Math.Cos(radiusDeg / Angles.DegPerRad));
+            if (Math.Abs(f.XDeg) < 89 - radiusDeg && Math.Abs(f.YDeg) < 89 - radiusDeg && Angles.ToVector(f.XDeg, f.YDeg) is var axis && !IsCovered(cells, screen, axis, sin / cos))
+                Paint(cells, screen, axis, cos);
         }
         long covered = 0;
         foreach (ulong word in cells)
             covered += BitOperations.PopCount(word);
         ArrayPool<ulong>.Shared.Return(cells);
         return 100.0 * covered / (Rows * Columns);
+    }
+
+    /// <summary>Whether a square around the circle is covered already, as most are in a long recording.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsCovered(ReadOnlySpan<ulong> cells, Screen screen, Point3D axis, double tanRadius)
+    {
+        // The circle reaches furthest on the side away from the screen's centre.
+        double x = axis.X / axis.Z, y = axis.Y / axis.Z, tanOff = Math.Sqrt(x * x + y * y), reach = (tanOff + tanRadius) / (1 - tanOff * tanRadius) - tanOff;
+        if (!(reach > 0))
+            return false;
+        double columnsPerUnit = Columns * screen.DistanceMm / screen.WidthMm, rowsPerUnit = Rows * screen.DistanceMm / screen.HeightMm;
+        int firstWord = Column((x - reach) * columnsPerUnit) >> 6, lastWord = Math.Min(Words - 1, Column((x + reach) * columnsPerUnit) >> 6);
+        int endRow = (int)Math.Clamp((y + reach) * rowsPerUnit + Rows / 2 + 1, 0, Rows);
+        ulong all = ulong.MaxValue;
+        for (int row = (int)Math.Clamp((y - reach) * rowsPerUnit + Rows / 2, 0, Rows); row < endRow && all == ulong.MaxValue; row++)
+        {
+            for (int word = firstWord; word <= lastWord; word++)
+                all &= cells[row * Words + word];
+        }
+        return all == ulong.MaxValue;
     }
 
     /// <summary>The cone of directions meets the screen in an ellipse; each row's chord solves (axis·p)² = cos²r·|p|².</summary>

@@ -69,6 +69,17 @@ public sealed class GazeSignal
     internal GazeSignal WithBlinks(IReadOnlyList<SampleRange> blinks) =>
         Columns.Blinks.Count > 0 ? new(Columns with { Blinks = blinks }) : new(Columns with { Blinks = blinks }) { TrackedRuns = TrackedRunFinder.Without(TrackedRuns, blinks) };
 
+    /// <summary>The part of this signal that holds some of its tracked runs, and one sample more to say when the last ends.</summary>
+    internal GazeSignal Around(Range runs)
+    {
+        var kept = new SampleRange[runs.GetOffsetAndLength(TrackedRuns.Count).Length];
+        int start = TrackedRuns[runs.Start].Start;
+        for (int i = 0; i < kept.Length; i++)
+            kept[i] = new(TrackedRuns[runs.Start.Value + i].Start - start, TrackedRuns[runs.Start.Value + i].End - start);
+        var (part, c) = (start..Math.Min(Length, start + kept[^1].End + 1), Columns);
+        return new(c with { TimeMs = c.TimeMs[part], XDeg = c.XDeg[part], YDeg = c.YDeg[part], Pupil = c.Pupil.IsEmpty ? default : c.Pupil[part], Blinks = [], Filled = [] }) { TrackedRuns = kept };
+    }
+
     /// <summary>The time at which a sample ends: at the next one, or one step later where rows are absent.</summary>
     internal double EndMs(int index)
     {

@@ -33,7 +33,7 @@ internal static class Dropouts
 
     private static double[] Bridged(ReadOnlySpan<double> source, List<SampleRange> dropouts)
     {
-        double[] values = ColumnMemory.Allocate(source.Length);
+        double[] values = GC.AllocateUninitializedArray<double>(source.Length);
         source.CopyTo(values);
         foreach (var (start, end) in dropouts)
         {
