@@ -21,7 +21,7 @@ internal sealed class ExampleCollector(SeededRandom random)
 
     public void AddMovements(LabelledGaze trial, float weight)
     {
-        var gaze = new AdaptiveDetector().Prepare(trial.Clean());
+        var gaze = new AdaptiveDetector().Prepare(trial.Clean(), new());
         Span<float> features = stackalloc float[CandidateFeatures.Count];
         foreach (var (stretch, block) in WorkingSignal.Blocks(gaze, Stretches.Of(gaze)))
         {
@@ -55,7 +55,7 @@ internal sealed class ExampleCollector(SeededRandom random)
     /// <summary>The intervals are those that the model's own saccades leave, since it will have no others in use.</summary>
     public void AddPursuit(LabelledGaze trial, AdaptiveModel model, float weight)
     {
-        var gaze = new AdaptiveDetector().Prepare(trial.Clean());
+        var gaze = new AdaptiveDetector().Prepare(trial.Clean(), new());
         if (gaze.RateHz < PursuitFinder.MinRateHz)
             return;
         var stretches = Stretches.Of(gaze);

@@ -18,8 +18,8 @@ public abstract record Detector
         ArgumentNullException.ThrowIfNull(gaze);
         if (gaze.Columns.Unrolled is { } unrolled)
             return Detect(unrolled).Map(e => SphereEvents.Place(e, gaze, SaccadesReachOut));
-        gaze = Prepare(gaze);
         var log = new Log();
+        gaze = Prepare(gaze, log);
         var events = TreatsRunsAlone && gaze.Length > BatchLength ? TrackedEventsInBatches(gaze) : TrackedEvents(gaze, log);
         return new(EventBuilder.WithUntracked(gaze, events), log.Messages) { Repairs = log.Repairs };
     }
@@ -34,7 +34,7 @@ public abstract record Detector
     internal virtual bool SaccadesReachOut => true;
 
     /// <summary>The signal to detect and measure on, for a detector that has its own view of blinks or short gaps.</summary>
-    internal virtual GazeSignal Prepare(GazeSignal gaze) => gaze;
+    internal virtual GazeSignal Prepare(GazeSignal gaze, Log log) => gaze;
 
     /// <summary>Marks the events of a signal that has at least two samples and one tracked run.</summary>
     protected abstract void Segment(GazeSignal gaze, Segmentation segmentation);

@@ -110,8 +110,22 @@ public class AdaptiveDetectorTests
         Assert.Equal(fixations == 1, events.Messages.Any(m => m.Text.Contains("bridge_ms", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData(10, 1)]
+    [InlineData(11, 2)]
+    public void Detect_AbsentRows_AreBridgedLikeLostSamples(int rows, int fixations)
+    {
+        double[] x = Signals.Staircase(500, 0.02, 1, 1), timeMs = Signals.Clock(500, 500), kept = [.. x[..200], .. x[(200 + rows)..]];
+        Array.Fill(x, double.NaN, 200, rows);
+        var (lost, absent) = (Detector.Detect(Signals.Of(x, 500)), Detector.Detect(new([.. timeMs[..200], .. timeMs[(200 + rows)..]], kept, new double[kept.Length])));
+
+        Assert.Equal(fixations, absent.Fixations.Count);
+        Assert.Equal(lost.Select(e => (e.Type, e.OnsetMs, e.OffsetMs)), absent.Select(e => (e.Type, e.OnsetMs, e.OffsetMs)));
+        Assert.Equal(lost.Repairs, absent.Repairs);
+    }
+
     [Fact]
-    public void Detect_BlinkOrAbsentRows_AreNeverBridged()
+    public void Detect_BlinkOrLongAbsence_IsNeverBridged()
     {
         double[] x = Signals.Staircase(500, 0.02, 1, 1);
         x[200] = double.NaN;

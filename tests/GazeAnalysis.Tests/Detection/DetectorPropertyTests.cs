@@ -9,6 +9,8 @@ public class DetectorPropertyTests
 
     public static TheoryData<string> Names => [.. Methods.Detectors.Select(d => d.Name)];
 
+    public static TheoryData<string> BatchedNames => [.. Methods.Detectors.Select(d => d.Name).Where(name => Named(name).TreatsRunsAlone)];
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Detect_DamagedRecordings_GiveOrderedEventsThatAvoidLoss(string name) => Damaged().ForAll(20, c =>
@@ -70,6 +72,22 @@ public class DetectorPropertyTests
         Assert.Equal([0, 12, 0], events.Fixations.Select(f => Math.Round(f.XDeg) + 0));
         Assert.Equal([12, 12], events.Saccades.Select(s => Math.Round(s.AmplitudeDeg)));
     });
+
+    [Theory]
+    [MemberData(nameof(BatchedNames))]
+    public void Detect_LongSignalInBatches_EqualsEachRunAlone(string name)
+    {
+        var gaze = BlinkFinder.Mark(new GazeSimulator { DurationS = 60, BlinksPerMin = 30 }.Simulate(5).Left, new());
+        var alone = gaze.TrackedRuns.SelectMany(run => Named(name).Detect(new(gaze.Columns with
+        {
+            TimeMs = gaze.Columns.TimeMs[run.Start..run.End],
+            XDeg = gaze.Columns.XDeg[run.Start..run.End],
+            YDeg = gaze.Columns.YDeg[run.Start..run.End],
+            Pupil = gaze.Columns.Pupil[run.Start..run.End],
+            Blinks = [],
+        })));
+        Assert.Equal(alone, Named(name).Detect(gaze).Where(e => e.Type is not (EventType.Blink or EventType.Loss)));
+    }
 
     internal static Detector Named(string name) => new PipelineSettings().With("detector", name).Detector;
 

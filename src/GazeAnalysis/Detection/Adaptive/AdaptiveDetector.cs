@@ -17,15 +17,22 @@ public sealed record AdaptiveDetector : Detector
     public bool Pursuit { get; init; } = true;
 
     /// <summary>
-    /// Events continue across a dropout of lost samples up to this long, which would otherwise split a fixation in two.
-    /// The samples still count as data loss, and a blink is never bridged. With 0, no event spans a lost sample.
+    /// Events continue across lost samples or absent rows for up to this long, which would otherwise split a fixation in two.
+    /// They still count as data loss, and a blink is never bridged. With 0, no event spans a lost sample.
     /// </summary>
     public double BridgeMs { get; init => field = Require.InRange(value, 0, 75); } = 20;
 
     /// <summary>Other weights than the shipped ones, for cross-validation.</summary>
     internal AdaptiveModel? Model { get; init; }
 
-    internal override GazeSignal Prepare(GazeSignal gaze) => Dropouts.Bridge(gaze, BridgeMs);
+    internal override GazeSignal Prepare(GazeSignal gaze, Log log)
+    {
+        gaze = Dropouts.Bridge(gaze, BridgeMs, out long samples);
+        log.Count("samples_bridged", samples);
+        if (samples > 0)
+            log.Note($"Events continue across dropouts of up to {BridgeMs} ms, which still count as data loss. Set detector.bridge_ms to 0 to end them there.");
+        return gaze;
+    }
 
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
@@ -36,7 +43,6 @@ public sealed record AdaptiveDetector : Detector
         var intervals = Stretches.Between(gaze, stretches, saccades);
         var pursuits = Pursuit ? FindPursuit(gaze, intervals, model, segmentation.Log) : [];
         NoteMissingOscillations(gaze, saccades, segmentation.Log);
-        NoteDropouts(gaze, segmentation.Log);
 
         int saccade = 0, pursuit = 0;
         foreach (var (start, end) in intervals)
@@ -76,14 +82,6 @@ public sealed record AdaptiveDetector : Detector
         if (pursuits.Count > 0)
             log.Note($"Some gaze is labelled as smooth pursuit, and so counts in no fixation. If the stimuli were still, set detector.pursuit to false.");
         return pursuits;
-    }
-
-    private void NoteDropouts(GazeSignal gaze, Log log)
-    {
-        foreach (var dropout in gaze.Columns.Filled)
-            log.Count("samples_bridged", dropout.Length);
-        if (gaze.Columns.Filled.Count > 0)
-            log.Note($"Events continue across dropouts of up to {BridgeMs} ms, which still count as data loss. Set detector.bridge_ms to 0 to end them there.");
     }
 
     private static void NoteMissingOscillations(GazeSignal gaze, List<FoundSaccade> saccades, Log log)

@@ -4,31 +4,43 @@ namespace GazeAnalysis;
 internal static class Dropouts
 {
     /// <summary>The gaps between tracked runs that are lost samples alone, with no blink and no absent row, and at most this long.</summary>
-    public static List<SampleRange> Find(GazeSignal gaze, double longestMs)
+    public static List<SampleRange> Find(GazeSignal gaze, double longestMs) =>
+        [.. GapsWithoutBlink(gaze).Where(gap => gap.Length > 0 && gap.Length <= SamplesWithin(gaze, longestMs) && HasEveryRow(gaze, gap))];
+
+    /// <summary>
+    /// The signal with straight lines across its dropouts, which alone are then listed as filled, and with room on its
+    /// clock for as many absent rows. Its columns are copied only if it has lost samples to bridge.
+    /// </summary>
+    public static GazeSignal Bridge(GazeSignal gaze, double longestMs, out long samples)
     {
-        var dropouts = new List<SampleRange>();
+        var dropouts = Find(gaze, longestMs);
+        double maxStepMs = (SamplesWithin(gaze, longestMs) + 1.5) * gaze.StepMs;
+        long absentRows = GapsWithoutBlink(gaze).Where(gap => gap.Length == 0).Select(gap => gaze.TimeMs[gap.Start] - gaze.TimeMs[gap.Start - 1])
+            .Where(stepMs => stepMs <= maxStepMs).Sum(stepMs => (long)Math.Round(stepMs / gaze.StepMs) - 1);
+        samples = absentRows + dropouts.Sum(dropout => (long)dropout.Length);
+        if (samples == 0 && gaze.Columns.Filled.Count == 0)
+            return gaze;
+        ReadOnlyMemory<double>[] axes = [gaze.Columns.XDeg, gaze.Columns.YDeg];
+        if (dropouts.Count > 0)
+            Cores.For(axes.Length, axis => axes[axis] = Bridged(axes[axis].Span, dropouts));
+        var clock = absentRows > 0 ? gaze.Columns.Clock with { MaxStepMs = maxStepMs } : gaze.Columns.Clock;
+        return new(gaze.Columns with { XDeg = axes[0], YDeg = axes[1], Filled = dropouts, Clock = clock });
+    }
+
+    /// <summary>Limits are counted in samples, with room for a clock that runs a little slow, so that jitter decides nothing.</summary>
+    private static double SamplesWithin(GazeSignal gaze, double durationMs) => Math.Floor(1.01 * durationMs / gaze.StepMs);
+
+    private static IEnumerable<SampleRange> GapsWithoutBlink(GazeSignal gaze)
+    {
         var (runs, blinks) = (gaze.TrackedRuns, gaze.Columns.Blinks);
         for (int r = 1, blink = 0; r < runs.Count; r++)
         {
             var gap = new SampleRange(runs[r - 1].End, runs[r].Start);
             while (blink < blinks.Count && blinks[blink].End < gap.Start)
                 blink++;
-            // Counted in samples, with room for a clock that runs a little slow, so that jitter decides nothing.
-            if (gap.Length > 0 && gap.Length * gaze.StepMs <= 1.01 * longestMs && (blink == blinks.Count || blinks[blink].Start > gap.End) && HasEveryRow(gaze, gap))
-                dropouts.Add(gap);
+            if (blink == blinks.Count || blinks[blink].Start > gap.End)
+                yield return gap;
         }
-        return dropouts;
-    }
-
-    /// <summary>The signal with straight lines across its dropouts, which alone are then listed as filled. It is copied only if it has any.</summary>
-    public static GazeSignal Bridge(GazeSignal gaze, double longestMs)
-    {
-        var dropouts = Find(gaze, longestMs);
-        if (dropouts.Count == 0)
-            return gaze.Columns.Filled.Count == 0 ? gaze : new(gaze.Columns with { Filled = [] });
-        ReadOnlyMemory<double>[] axes = [gaze.Columns.XDeg, gaze.Columns.YDeg];
-        Cores.For(axes.Length, axis => axes[axis] = Bridged(axes[axis].Span, dropouts));
-        return new(gaze.Columns with { XDeg = axes[0], YDeg = axes[1], Filled = dropouts });
     }
 
     private static double[] Bridged(ReadOnlySpan<double> source, List<SampleRange> dropouts)
