@@ -48,7 +48,7 @@ internal static class Summary
     private static void PrintValidations(IEnumerable<ValidationResult> results, Terminal terminal)
     {
         var lines = results.OrderBy(r => r.Name, StringComparer.Ordinal).SelectMany(r => r.Eyes
-            .Select(e => FormattableString.Invariant($"  {r.Name}, {Names.Of(e.Eye)}: accuracy {e.Mean(q => q.AccuracyDeg):0.00}°, RMS {e.Mean(q => q.RmsS2SDeg):0.000}°, loss {e.LossPct:0.0}%"))
+            .Select(e => FormattableString.Invariant($"  {r.Name}, {Names.Of(e.Eye)}: accuracy {e.Mean(q => q.AccuracyDeg):0.00}°, RMS {e.Mean(q => q.RmsS2sDeg):0.000}°, loss {e.LossPct:0.0}%"))
             .Concat(r.Depths.Select(d => FormattableString.Invariant($"  {r.Name}: depth error {d.Fit.ErrorBeforeMm:0.0} mm, and {d.Fit.ErrorHeldOutMm:0.0} mm corrected on held-out targets"))));
         foreach (string line in lines.Take(MaxLines))
             terminal.Out.WriteLine(Terminal.Printable(line));

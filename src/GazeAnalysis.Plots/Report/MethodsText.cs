@@ -58,7 +58,7 @@ internal static class MethodsText
             }
             double Mean(Func<EyeValidation, double> figure) => Columnwise.Mean([.. eyes.Select(figure)]);
             prose.Say($"Accuracy, the mean angle between gaze and target ({prose.Cite(Source.Duchowski)}), was {Mean(e => e.Mean(q => q.AccuracyDeg)):0.00}° on average over targets and then over {Lettering.Count(eyes.Count, "gaze signal")}.");
-            prose.Say($"The RMS sample-to-sample distance was {Mean(e => e.Mean(q => q.RmsS2SDeg)):0.000}°, the standard deviation of position {Mean(e => e.Mean(q => q.StdDeg)):0.000}°, and data loss {Mean(e => e.LossPct):0.0}%.");
+            prose.Say($"The RMS sample-to-sample distance was {Mean(e => e.Mean(q => q.RmsS2sDeg)):0.000}°, the standard deviation of position {Mean(e => e.Mean(q => q.StdDeg)):0.000}°, and data loss {Mean(e => e.LossPct):0.0}%.");
             double leftOutDeg = Mean(e => e.Refit!.ErrorLeaveOneOutDeg);
             prose.Say($"A least-squares correction ({Models(eyes.Select(eye => eye.Refit!.Model))}) was fitted from the gaze centroids to the targets. Their mean error was {Mean(e => e.Refit!.ErrorBeforeDeg):0.00}° without it{(double.IsNaN(leftOutDeg) ? "" : Invariant($", and {leftOutDeg:0.00}° with it when each target was left out of its own fit"))}.");
             if (Limits(settings.Limits, "an accuracy") is { Length: > 0 } limits)

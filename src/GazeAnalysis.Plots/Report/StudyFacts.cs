@@ -58,8 +58,8 @@ internal sealed class StudyFacts
                 RatesHz.Add(Math.Round(trial.Quality.RateHz));
             if (double.IsFinite(trial.Quality.LossPct))
                 LossPct.Add(trial.Quality.LossPct);
-            if (double.IsFinite(trial.Quality.RmsS2SDeg))
-                RmsDeg.Add(trial.Quality.RmsS2SDeg);
+            if (double.IsFinite(trial.Quality.RmsS2sDeg))
+                RmsDeg.Add(trial.Quality.RmsS2sDeg);
         }
     }
 }

@@ -26,7 +26,7 @@ public sealed record DataQuality
     public double FilledPct { get; internal init; } = double.NaN;
 
     /// <summary>The median, over successive windows, of the RMS distance from sample to sample, with the steps of saccades left out.</summary>
-    public double RmsS2SDeg { get; internal init; } = double.NaN;
+    public double RmsS2sDeg { get; internal init; } = double.NaN;
 
     /// <summary>Measures a signal. Do so before filtering, which hides noise.</summary>
     public static DataQuality Of(GazeSignal gaze, double windowMs = 200)
@@ -45,7 +45,7 @@ public sealed record DataQuality
             EffectiveRateHz = durationMs > 0 ? 1000.0 * measured / durationMs : double.NaN,
             LossPct = 100 * (expected - measured) / expected,
             FilledPct = 100 * (filled + bridged) / expected,
-            RmsS2SDeg = SampleNoise.WindowedRmsDeg(gaze.Flat, gaze.SamplesIn(windowMs, atLeast: 3)),
+            RmsS2sDeg = SampleNoise.WindowedRmsDeg(gaze.Flat, gaze.SamplesIn(windowMs, atLeast: 3)),
         };
     }
 

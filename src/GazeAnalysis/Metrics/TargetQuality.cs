@@ -30,7 +30,7 @@ public sealed record TargetQuality
     public double PrecisionDeg { get; private init; } = double.NaN;
 
     /// <summary>The RMS distance between successive samples.</summary>
-    public double RmsS2SDeg { get; private init; } = double.NaN;
+    public double RmsS2sDeg { get; private init; } = double.NaN;
 
     /// <summary>√(var x + var y), with variances over n.</summary>
     public double StdDeg { get; private init; } = double.NaN;
@@ -73,7 +73,7 @@ public sealed record TargetQuality
             AccuracyDeg = distancesDeg.Mean(),
             OffsetDeg = Angles.BetweenDeg(x.Mean(), y.Mean(), targetXDeg, targetYDeg),
             PrecisionDeg = distancesDeg.StandardDeviation(),
-            RmsS2SDeg = Math.Sqrt(squaredSteps.Mean()),
+            RmsS2sDeg = Math.Sqrt(squaredSteps.Mean()),
             StdDeg = x.Count < 2 ? double.NaN : Math.Sqrt(x.PopulationVariance() + y.PopulationVariance()),
             BceaDeg2 = x.Count < 3 ? double.NaN : -Math.Tau * Math.Log(1 - BceaShare) * Math.Sqrt(Math.Max(0, x.Variance() * y.Variance() - Math.Pow(x.Covariance(y), 2))),
             LossPct = 100 * (samples + absent - x.Count) / (samples + absent),

@@ -16,7 +16,7 @@ internal sealed class TrialMetrics
         var (events, metrics, screen) = (trial.Events, settings.Metrics, recording.Space.Screen);
         KPerEvent = pool.PerEvent(events);
         K = pool.Mean(KPerEvent);
-        Breaches = settings.Limits.Breaches(trial.Quality.LossPct, trial.Quality.RmsS2SDeg, trial.Quality.EffectiveRateHz, settings.Calibration is null ? null : trial.CalibrationErrorDeg);
+        Breaches = settings.Limits.Breaches(trial.Quality.LossPct, trial.Quality.RmsS2sDeg, trial.Quality.EffectiveRateHz, settings.Calibration is null ? null : trial.CalibrationErrorDeg);
 
         AoiStimulus = areas?.StimulusOf(recording.Name, trial.Info);
         var set = areas?.SetFor(AoiStimulus!);

@@ -9,7 +9,7 @@ public class QualityTests
         var q = TargetQuality.Of(gaze, [new(0, 5)], 0, 0);
 
         // Each variance over n − 1 is ⅔, and −2 ln(0.32) is 2.278869.
-        Assert.Equal([1, 0, 0, Math.Sqrt(2), 1, 2.278869 * Math.PI * 2 / 3, 20], [q.AccuracyDeg, q.OffsetDeg, q.PrecisionDeg, q.RmsS2SDeg, q.StdDeg, q.BceaDeg2, q.LossPct], (a, b) => Math.Abs(a - b) < 1e-5);
+        Assert.Equal([1, 0, 0, Math.Sqrt(2), 1, 2.278869 * Math.PI * 2 / 3, 20], [q.AccuracyDeg, q.OffsetDeg, q.PrecisionDeg, q.RmsS2sDeg, q.StdDeg, q.BceaDeg2, q.LossPct], (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
     [Fact]
@@ -21,7 +21,7 @@ public class QualityTests
         var q = DataQuality.Of(gaze);
 
         Assert.Equal((180, 2000, 100, 85, 15), (q.Samples, q.DurationMs, q.RateHz, q.EffectiveRateHz, q.LossPct));
-        Assert.Equal(0.1, q.RmsS2SDeg, 1e-9);
+        Assert.Equal(0.1, q.RmsS2sDeg, 1e-9);
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public class QualityTests
     [InlineData(30)]
     [InlineData(250)]
     [InlineData(2000)]
-    public void RmsS2S_FourSaccadesASecond_IsStillTheNoise(double rateHz) =>
+    public void RmsS2s_FourSaccadesASecond_IsStillTheNoise(double rateHz) =>
         // Steps between independent samples have √2 σ on each of two axes.
-        Assert.Equal(0.06, DataQuality.Of(new GazeSimulator { RateHz = rateHz, NoiseDeg = 0.03, FixationMs = 200, DurationS = 30 }.Simulate(1).Left).RmsS2SDeg, 0.012);
+        Assert.Equal(0.06, DataQuality.Of(new GazeSimulator { RateHz = rateHz, NoiseDeg = 0.03, FixationMs = 200, DurationS = 30 }.Simulate(1).Left).RmsS2sDeg, 0.012);
 }

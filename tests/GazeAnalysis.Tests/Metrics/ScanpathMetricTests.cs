@@ -119,6 +119,15 @@ public class ScanpathMetricTests
     }
 
     [Fact]
+    public void Coverage_OfOverlappingCircles_DoesNotDependOnTheirOrder()
+    {
+        // Circles that are judged covered are skipped, and which those are changes with the order.
+        var random = new SeededRandom(3);
+        GazeEvent[] fixations = [.. Enumerable.Range(0, 3000).Select(_ => Fixation(1500 + 150 * random.Normal(), 250 + 100 * random.Normal(), screen: Desktop))];
+        Assert.Equal(Coverage.Pct(fixations, Desktop), Coverage.Pct(fixations.OrderBy(f => double.Hypot(f.X - 1500, f.Y - 250)), Desktop));
+    }
+
+    [Fact]
     public void Heatmap_IsAGaussianSignedByK()
     {
         double sigmaDeg = double.RadiansToDegrees(Math.Atan(0.01));

@@ -33,7 +33,7 @@ public class GazeSimulatorTests
     [Fact]
     public void Simulate_Noise_HasItsStatedSize() =>
         // Steps between independent samples have √2 σ on each of two axes.
-        Assert.Equal(0.4, DataQuality.Of(new GazeSimulator { NoiseDeg = 0.2, FixationMs = 5000 }.Simulate(1).Right).RmsS2SDeg, 0.02);
+        Assert.Equal(0.4, DataQuality.Of(new GazeSimulator { NoiseDeg = 0.2, FixationMs = 5000 }.Simulate(1).Right).RmsS2sDeg, 0.02);
 
     [Fact]
     public void Simulate_MillionsOfSamples_OverflowsNoCount()

@@ -22,7 +22,17 @@ internal static class ShortNumbers
     public static int Parse(CellColumn cells, byte mark, Span<double> values) => cells.IsSafe(values.Length) ? ParseNumbers(cells, mark, values, TinyNumbers.Parse(cells, mark, values)) : 0;
 
     /// <summary>The same for time stamps, which are given as the time since an origin.</summary>
-    public static int Parse(CellColumn cells, byte mark, Stamp origin, Span<double> values) => cells.IsSafe(values.Length) ? ParseStamps(cells, mark, origin, values) : 0;
+    public static int Parse(CellColumn cells, byte mark, Stamp origin, Span<double> values) => cells.IsSafe(values.Length) ? ParseStamps(cells, mark, origin, values, ParseWholeStamps(cells, origin, values)) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int ParseWholeStamps(CellColumn cells, Stamp origin, Span<double> values)
+    {
+        // With a digit for the mark only whole numbers pass, and those lose nothing as doubles.
+        int rows = origin.Whole is >= 0 and < 1L << 52 ? TinyNumbers.Parse(cells, (byte)'0', values) : 0;
+        for (int row = 0; row < rows; row += 4)
+            (Vector256.Create<double>(values[row..]) - Vector256.Create((double)origin.Whole) - Vector256.Create(origin.Fraction)).CopyTo(values[row..]);
+        return rows;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int ParseNumbers(CellColumn cells, byte mark, Span<double> values, int row)
@@ -45,12 +55,11 @@ internal static class ShortNumbers
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int ParseStamps(CellColumn cells, byte mark, Stamp origin, Span<double> values)
+    private static int ParseStamps(CellColumn cells, byte mark, Stamp origin, Span<double> values, int row)
     {
         ref byte text = ref MemoryMarshal.GetReference(cells.Text);
-        ref int edge = ref MemoryMarshal.GetReference(cells.Edges);
+        ref int edge = ref Unsafe.Add(ref MemoryMarshal.GetReference(cells.Edges), row * cells.Stride);
         nint stride = cells.Stride, trim = cells.Trim;
-        int row = 0;
         for (; row < values.Length; row++, edge = ref Unsafe.Add(ref edge, stride))
         {
             nint end = Unsafe.Add(ref edge, 1) - trim;

@@ -77,7 +77,7 @@ internal static class PartFormat
     {
         var q = t.Quality;
         Texts(w, t.Info.Id, t.Info.Stimulus, t.Info.Condition, t.Info.TrackerTime);
-        Numbers(w, t.StartMs, t.MeanPupil, t.CalibrationErrorDeg, t.HeadExcursionPct, t.PastLinearPct, q.Samples, q.DurationMs, q.RateHz, q.EffectiveRateHz, q.LossPct, q.FilledPct, q.RmsS2SDeg);
+        Numbers(w, t.StartMs, t.MeanPupil, t.CalibrationErrorDeg, t.HeadExcursionPct, t.PastLinearPct, q.Samples, q.DurationMs, q.RateHz, q.EffectiveRateHz, q.LossPct, q.FilledPct, q.RmsS2sDeg);
         w.Write(t.Events.Count);
         foreach (var e in t.Events)
             WriteEvent(w, e);
@@ -94,7 +94,7 @@ internal static class PartFormat
     {
         var (texts, n) = (Texts(r), Numbers(r));
         var info = new TrialInfo(texts[0]) { Participant = share.Participant, Stimulus = texts[1], Condition = texts[2], TrackerTime = texts[3] };
-        var quality = new DataQuality { Samples = (int)n[5], DurationMs = n[6], RateHz = n[7], EffectiveRateHz = n[8], LossPct = n[9], FilledPct = n[10], RmsS2SDeg = n[11] };
+        var quality = new DataQuality { Samples = (int)n[5], DurationMs = n[6], RateHz = n[7], EffectiveRateHz = n[8], LossPct = n[9], FilledPct = n[10], RmsS2sDeg = n[11] };
         return new(info, share.Eye, n[0], quality, new(Many(r, () => ReadEvent(r)), []))
         {
             MeanPupil = n[1],

@@ -5,13 +5,15 @@ public static class RecordingInput
 {
     extension(Recording)
     {
-        /// <summary>Reads any supported export, cleans it and turns it into degrees.</summary>
-        /// <param name="path">The file.</param>
-        /// <param name="screen">The geometry; without it, the file's own or else a typical one, with a warning.</param>
+        /// <summary>Reads any supported export, cleans it and turns it into degrees, by the file's own geometry or else a typical one, with a warning.</summary>
         /// <exception cref="GazeFileException">The file cannot be read.</exception>
         /// <exception cref="SettingException">The file needs a setting, such as an EOG gain.</exception>
-        public static Recording Read(string path, Screen? screen = null) =>
-            Read(path, new PipelineSettings { Screen = screen is null ? new() : ScreenSettings.Of(screen) });
+        public static Recording Read(string path) => Read(path, new PipelineSettings());
+
+        /// <summary>Reads any supported export, cleans it and turns it into degrees on this screen.</summary>
+        /// <exception cref="GazeFileException">The file cannot be read.</exception>
+        /// <exception cref="SettingException">The file needs a setting, such as an EOG gain.</exception>
+        public static Recording Read(string path, Screen screen) => Read(path, new PipelineSettings { Screen = ScreenSettings.Of(screen) });
 
         /// <summary>Reads an export by a pipeline's input, geometry, eye, calibration and cleaning. Its filter and detector are yours to apply.</summary>
         /// <exception cref="GazeFileException">The file cannot be read.</exception>

@@ -16,11 +16,11 @@ public sealed record QualityLimits
     public double? MaxAccuracyDeg { get; init => field = Require.InRange(value, 0.0, 90); }
 
     /// <summary>Each limit that is not met, by its key, with a sentence. A figure that is unknown does not meet its limit.</summary>
-    internal List<(string Key, string Text)> Breaches(double lossPct, double rmsS2SDeg, double effectiveRateHz, double? accuracyDeg)
+    internal List<(string Key, string Text)> Breaches(double lossPct, double rmsS2sDeg, double effectiveRateHz, double? accuracyDeg)
     {
         var breaches = new List<(string, string)>();
         Check("max_loss_pct", MaxLossPct, lossPct, "loss_pct");
-        Check("max_rms_s2s_deg", MaxRmsS2sDeg, rmsS2SDeg, "rms_s2s_deg");
+        Check("max_rms_s2s_deg", MaxRmsS2sDeg, rmsS2sDeg, "rms_s2s_deg");
         Check("min_effective_rate_hz", MinEffectiveRateHz, effectiveRateHz, "effective_rate_hz");
         if (accuracyDeg is { } known)
             Check("max_accuracy_deg", MaxAccuracyDeg, known, "accuracy_deg");

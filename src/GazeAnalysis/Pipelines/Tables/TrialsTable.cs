@@ -19,7 +19,7 @@ internal static class TrialsTable
         .Number("effective_rate_hz", 2, t => t.Trial.Quality.EffectiveRateHz)
         .Number("loss_pct", 4, t => t.Trial.Quality.LossPct)
         .Number("filled_pct", 4, t => t.Trial.Quality.FilledPct)
-        .Number("rms_s2s_deg", Figure, t => t.Trial.Quality.RmsS2SDeg)
+        .Number("rms_s2s_deg", Figure, t => t.Trial.Quality.RmsS2sDeg)
         .Number("calibration_error_deg", Deg, t => t.Trial.CalibrationErrorDeg)
         .Integer("fixation_count", t => t[EventType.Fixation].Count)
         .Number("fixation_rate_hz", 4, t => RateHz(t, EventType.Fixation))

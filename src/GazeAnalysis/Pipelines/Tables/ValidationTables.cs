@@ -8,7 +8,7 @@ internal static class ValidationTables
     private static readonly (string Name, Func<TargetQuality, double> Value)[] Figures =
     [
         ("accuracy_deg", q => q.AccuracyDeg), ("offset_deg", q => q.OffsetDeg), ("precision_deg", q => q.PrecisionDeg),
-        ("rms_s2s_deg", q => q.RmsS2SDeg), ("std_deg", q => q.StdDeg), ("bcea_deg2", q => q.BceaDeg2),
+        ("rms_s2s_deg", q => q.RmsS2sDeg), ("std_deg", q => q.StdDeg), ("bcea_deg2", q => q.BceaDeg2),
     ];
 
     public static Table<TargetRow> Targets { get; } = Figures.Aggregate(

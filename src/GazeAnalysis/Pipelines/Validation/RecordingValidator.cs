@@ -53,7 +53,7 @@ internal sealed class RecordingValidator(PipelineSettings settings)
         // Fixations hold no lost samples, so where they are what is assigned, the loss is the whole recording's.
         double lossPct = Columnwise.Mean(_targets.IsByFixation ? [.. trials.Select(pair => DataQuality.Of(pair.Gaze).LossPct)] : [.. targets.Select(target => target.Quality.LossPct)]);
         var result = new EyeValidation(participant, trials.Key, targets, refit, Columnwise.Mean([.. trials.Select(pair => pair.Gaze.RateHz)]) * (1 - lossPct / 100)) { LossPct = lossPct };
-        result = result with { Breaches = settings.Limits.Breaches(lossPct, result.Mean(q => q.RmsS2SDeg), result.EffectiveRateHz, result.Mean(q => q.AccuracyDeg)) };
+        result = result with { Breaches = settings.Limits.Breaches(lossPct, result.Mean(q => q.RmsS2sDeg), result.EffectiveRateHz, result.Mean(q => q.AccuracyDeg)) };
         if (result.Breaches.Count > 0)
             log.Add(new(Severity.Failure, $"The {eye} eye is past a quality limit: {string.Join("; ", result.Breaches.Select(b => b.Text))}."));
         return result;
