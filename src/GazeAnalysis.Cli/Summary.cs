@@ -42,7 +42,8 @@ internal static class Summary
         terminal.Out.WriteLine(FormattableString.Invariant($"{line}, in {elapsed.TotalSeconds:0.0} s."));
         if (result.Validations is { Count: > 0 } validations)
             PrintValidations(validations.Values, terminal);
-        terminal.Out.WriteLine($"Wrote to {folder}: {string.Join(", ", result.Files)}");
+        if (result.Files.Count > 0)
+            terminal.Out.WriteLine($"Wrote to {folder}: {string.Join(", ", result.Files)}");
     }
 
     private static void PrintValidations(IEnumerable<ValidationResult> results, Terminal terminal)

@@ -63,7 +63,7 @@ internal sealed class StudyFigures(StudyResult result)
         foreach (var scene in Busiest)
         {
             var (space, fixations, transitions) = _scenes[scene];
-            AreaOfInterest[] areas = [.. result.Areas?.For(scene.AoiStimulus!) ?? []];
+            AreaOfInterest[] areas = [.. result.Areas?.For(scene.Areas!) ?? []];
             string of = scene.Stimulus == "" ? "" : $": {scene.Stimulus}";
             string screen = _scenes.Keys.Count(other => other.Stimulus == scene.Stimulus) > 1 ? scene.Display : "";
             string sample = fixations.Kept.Count < fixations.Total ? $"Sampled from {Lettering.Number(fixations.Total, "N0")}" : screen;

@@ -30,7 +30,7 @@ internal sealed class Plotter(PlotRequest request, Log log)
         if (signals.Length > 1)
             _source.NoteLeftEye();
         var (settings, gaze) = (_source.Settings, _source.Settings.Filter?.Apply(signals[0]) ?? signals[0]);
-        var (fromMs, toMs) = request.RangeFor(gaze.Length > 0 ? gaze.TimeMs[0] : 0);
+        var (fromMs, toMs) = request.RangeFor(gaze.Length > 0 ? gaze.StartMs : 0);
         var options = request.Options with { FromMs = fromMs, ToMs = toMs, Subject = Subject(recording.Name, trial.Info, gaze.Eye) };
         if (request.Kind == "trace")
             return Figures.Trace(gaze, Detect(settings.Detector), options);
@@ -110,7 +110,12 @@ internal sealed class Plotter(PlotRequest request, Log log)
             throw new SettingException("The trials", $"are on different screens, {PlotSource.Some(displays)}, and cannot be laid on one another. Choose with --recording or --participant.");
         if (stimuli.Length > 1)
             log.Note($"The figure pools different stimuli: {PlotSource.Some(stimuli)}. Choose one with --stimulus.");
-        options = options with { Areas = [.. _source.Areas?.For(stimuli.Length == 1 ? trials[0].AoiStimulus! : "") ?? []] };
+        // Only the areas that all the trials share are drawn.
+        if (trials[0].AreaChoice is { } choice)
+        {
+            choice = choice with { Stimulus = stimuli.Length == 1 ? choice.Stimulus : "", Trial = trials.TrueForAll(trial => trial.AreaChoice!.Trial == choice.Trial) ? choice.Trial : "" };
+            options = options with { Areas = [.. _source.Areas!.For(choice)] };
+        }
         var scored = trials.SelectMany(trial => InRange(trial).Select(pair => (Event: Scene.Moved(pair.Event, trial.Recording.Space, space), pair.K))).ToList();
         var events = scored.Select(pair => pair.Event);
         return request.Kind switch

@@ -48,7 +48,7 @@ internal static class BlinkFinder
     private static double LostMs(GazeSignal gaze, int before, int after)
     {
         var runs = gaze.TrackedRuns;
-        return (after < runs.Count ? gaze.TimeMs[runs[after].Start] : gaze.EndMs(gaze.Length - 1)) - (before >= 0 ? gaze.EndMs(runs[before].End - 1) : gaze.TimeMs[0]);
+        return (after < runs.Count ? gaze.TimeMs[runs[after].Start] : gaze.StopMs) - (before >= 0 ? gaze.EndMs(runs[before].End - 1) : gaze.StartMs);
     }
 
     private static SampleRange? BlinkBetween(GazeSignal gaze, int before, int after, CleaningSettings settings)

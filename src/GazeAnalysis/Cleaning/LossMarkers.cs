@@ -11,6 +11,8 @@ internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZero
     /// <summary>EyeLink's 1e8, and the limits of integer and float types, lie beyond this.</summary>
     private const double Huge = 1e7;
 
+    private readonly double _plainPupilBelow = (lossValues ?? []).Where(value => value > 0).Append(Huge).Min();
+
     /// <returns>The number of samples that were not NaN already.</returns>
     public int Apply(RawEye eye)
     {
@@ -25,11 +27,11 @@ internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZero
 
     /// <summary>Whether a whole vector of samples is plainly gaze, which nearly all are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AreOrdinary(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> pupil, int i)
+    private bool AreOrdinary(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> pupil, int i)
     {
         Vector<double> xs = new(x[i..]), ys = new(y[i..]);
         var isGaze = Vector.AndNot(Vector.LessThan(Vector.Abs(xs) + Vector.Abs(ys), new Vector<double>(Huge)), Vector.Equals(xs, ys));
-        return Vector.AllWhereAllBitsSet(pupil.IsEmpty ? isGaze : isGaze & Vector.GreaterThan(new Vector<double>(pupil[i..]), Vector<double>.Zero));
+        return Vector.AllWhereAllBitsSet(pupil.IsEmpty ? isGaze : isGaze & Vector.GreaterThan(new Vector<double>(pupil[i..]), Vector<double>.Zero) & Vector.LessThan(new Vector<double>(pupil[i..]), new Vector<double>(_plainPupilBelow)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -44,8 +46,7 @@ internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZero
             for (int i = start; i < Math.Min(end, x.Length); i++)
             {
                 bool isLost = z.IsEmpty ? IsLost(x[i], y[i]) : IsLost(x[i], y[i], z[i]);
-                // Trackers write 0 or −1 for a pupil that they could not measure, even beside good gaze.
-                if (!pupil.IsEmpty && (isLost || pupil[i] is 0 or -1))
+                if (!pupil.IsEmpty && (isLost || IsLostPupil(pupil[i])))
                     pupil[i] = double.NaN;
                 if (!isLost)
                     continue;
@@ -57,6 +58,9 @@ internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZero
         }
         return marked;
     }
+
+    /// <summary>Trackers mark a pupil that they could not measure even beside good gaze. Other negative sizes may be changes from a baseline.</summary>
+    private bool IsLostPupil(double size) => size is 0 or -1 or -99 or -999 or <= -9999 or >= Huge || lossValues?.Contains(size) == true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsLost(double x, double y)

@@ -69,8 +69,8 @@ internal static class EventBuilder
         for (int r = 0, b = 0; gaze.Length > 0 && r <= runs.Count; r++)
         {
             int start = r == 0 ? 0 : runs[r - 1].End, end = r == runs.Count ? gaze.Length : runs[r].Start;
-            double onsetMs = r == 0 ? gaze.TimeMs[0] : gaze.EndMs(start - 1);
-            double offsetMs = r == runs.Count ? gaze.EndMs(end - 1) : gaze.TimeMs[end];
+            double onsetMs = r == 0 ? gaze.StartMs : gaze.EndMs(start - 1);
+            double offsetMs = r == runs.Count ? gaze.StopMs : gaze.TimeMs[end];
             while (b < blinks.Count && blinks[b].End < start)
                 b++;
             bool isBlink = b < blinks.Count && blinks[b].Start <= end;

@@ -33,6 +33,8 @@ internal static class RecordingAssembler
         draft.Refine?.Invoke(draft);
         if (settings.HeldIsLoss && draft.Kind != RawKind.Voltage)
             MarkHeldValues(draft, eyes);
+        if (draft.Kind != RawKind.Voltage && eyes.Select(eye => Oversampling.RowsPerSample(eye, draft.Time.Span)).FirstOrDefault(rows => rows is not null) is { } rowsPerSample)
+            draft.Log.Warn($"Each position stands in about {rowsPerSample:0.#} rows, so the log was written faster than the tracker samples. Speeds come out too high and saccades split. Keep one row for each sample.");
 
         return new()
         {

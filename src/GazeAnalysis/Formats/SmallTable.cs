@@ -6,13 +6,12 @@ namespace GazeAnalysis;
 internal sealed class SmallTable
 {
     private readonly List<(long Line, string[] Cells)> _rows = [];
-    private readonly IReadOnlyList<ColumnName> _columns;
     private readonly DecimalMark _mark;
 
     private SmallTable(TextFile file, TableHead head)
     {
         Path = file.Path;
-        _columns = head.Columns;
+        Columns = head.Columns;
         Header = [.. head.Columns.Select(column => column.Text)];
         _mark = head.MarkOf([.. Enumerable.Range(0, Header.Count)]);
         var cells = new Cells(head.Delimiter);
@@ -31,6 +30,8 @@ internal sealed class SmallTable
 
     public string Path { get; }
 
+    public IReadOnlyList<ColumnName> Columns { get; }
+
     public IReadOnlyList<string> Header { get; }
 
     /// <summary>False if its text had to be read as Windows-1252, which may be the wrong code page.</summary>
@@ -48,10 +49,10 @@ internal sealed class SmallTable
     }
 
     /// <summary>The column with the first spelling found, ignoring case, spaces, underscores and bracketed units; −1 if none.</summary>
-    public int Find(params string[] spellings) => ColumnName.Find(_columns, spellings);
+    public int Find(params string[] spellings) => ColumnName.Find(Columns, spellings);
 
     /// <summary>The unit in brackets after a column's name, or in a row below it, in lower case; empty if there is none.</summary>
-    public string Unit(int column) => column < 0 ? "" : _columns[column].Unit;
+    public string Unit(int column) => column < 0 ? "" : Columns[column].Unit;
 
     public long Line(int row) => _rows[row].Line;
 

@@ -22,7 +22,7 @@ internal static class TrialCutter
         for (int i = 0; i < trials.Count; i++)
         {
             var (info, samples) = trials[i];
-            trials[i] = new(info with { Id = UniqueId(info, seen), TrackerTime = trackerTime(samples.Start) }, samples);
+            trials[i] = trials[i] with { Info = info with { Id = UniqueId(info, seen), TrackerTime = trackerTime(samples.Start) } };
             inside += samples.Length;
         }
         draft.Log.Count("samples_outside_trials", draft.Count - inside);
@@ -33,6 +33,15 @@ internal static class TrialCutter
         else if (draft.Format == PlainTable.FormatName && windows.Count == 0 && inside > 10 * trials.Count && trials.Find(trial => trial.Samples.Length == 1) is { } lone)
             draft.Log.Warn($"Sample {lone.Samples.Start + 1} is a trial of its own, since its labels differ from its neighbours'. Check their spelling, or whether the row is out of order.");
         return trials;
+    }
+
+    /// <summary>A name that a participant has had already becomes "name (2)".</summary>
+    public static string UniqueId(TrialInfo info, Dictionary<string, int> seen)
+    {
+        string key = info.Participant + '\0', id = info.Id;
+        while (!seen.TryAdd(key + id, 1))
+            id = FormattableString.Invariant($"{info.Id} ({++seen[key + info.Id]})");
+        return id;
     }
 
     private static List<RawTrial> ByLabels(RecordingDraft draft)
@@ -55,6 +64,8 @@ internal static class TrialCutter
     {
         var time = draft.Time;
         int RowAt(double timeMs) => Sorted.CountBelow(time.Length, i => time.Span[i] < timeMs);
+        // Where a label changes the tracker may have been paused, and no row was due.
+        HashSet<int> breaks = [.. draft.Blocks().Select(block => block.Start), draft.Count];
         var trials = new List<RawTrial>();
         for (int i = 0; i < windows.Count; i++)
         {
@@ -64,7 +75,10 @@ internal static class TrialCutter
                 continue;
             // The middle, since a start message often comes just before the stimulus.
             var info = InfoAt(draft, samples.Start + samples.Length / 2, window.Id ?? (i + 1).ToString(CultureInfo.InvariantCulture));
-            trials.Add(new(info with { Stimulus = window.Stimulus ?? info.Stimulus, Condition = window.Condition ?? info.Condition }, samples));
+            trials.Add(new(info with { Stimulus = window.Stimulus ?? info.Stimulus, Condition = window.Condition ?? info.Condition }, samples)
+            {
+                Edges = (breaks.Contains(samples.Start) ? double.NaN : window.StartMs, breaks.Contains(samples.End) || window.IsOpenEnded ? double.NaN : window.EndMs),
+            });
         }
         if (trials.Count == 0)
             throw new GazeFileException(draft.Path, null, "None of its samples lies within a trial.", "Check the trials' times or messages; times count in milliseconds from the first sample.");
@@ -91,7 +105,7 @@ internal static class TrialCutter
             hasEnd |= ends;
             double timeMs = Math.Clamp(message.TimeMs, 0, Forever);
             if (open is not null)
-                windows.Add(open with { EndMs = timeMs });
+                windows.Add(open with { EndMs = timeMs, IsOpenEnded = !ends });
             string id = starts ? message.Text[settings.TrialStart!.Length..].Trim(' ', '\t', ':', '=', '_', ',') : "";
             open = starts || settings.TrialStart is null ? new() { StartMs = timeMs, Id = id.Length > 0 ? id : null } : null;
         }
@@ -110,13 +124,4 @@ internal static class TrialCutter
         Stimulus = draft.LabelAt(Roles.Stimulus, row),
         Condition = draft.LabelAt(Roles.Condition, row),
     };
-
-    /// <summary>A name that a participant has had already becomes "name (2)".</summary>
-    private static string UniqueId(TrialInfo info, Dictionary<string, int> seen)
-    {
-        string key = info.Participant + '\0', id = info.Id;
-        while (!seen.TryAdd(key + id, 1))
-            id = FormattableString.Invariant($"{info.Id} ({++seen[key + info.Id]})");
-        return id;
-    }
 }

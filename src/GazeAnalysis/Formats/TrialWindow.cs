@@ -18,6 +18,9 @@ public sealed record TrialWindow
     /// <summary>The experimental condition.</summary>
     public string? Condition { get; init; }
 
+    /// <summary>Only the next trial's start ends it, so a pause before that need be no loss.</summary>
+    internal bool IsOpenEnded { get; init; }
+
     internal static IReadOnlyList<TrialWindow> Checked(IReadOnlyList<TrialWindow> windows)
     {
         ArgumentNullException.ThrowIfNull(windows);

@@ -10,7 +10,7 @@ public sealed record DataQuality
     /// <summary>The number of rows, lost ones included.</summary>
     public int Samples { get; internal init; }
 
-    /// <summary>From the first sample to the end of the last.</summary>
+    /// <summary>From the first sample that was due to the end of the last.</summary>
     public double DurationMs { get; internal init; } = double.NaN;
 
     /// <summary>The mean rate with gaps left out.</summary>
@@ -36,7 +36,7 @@ public sealed record DataQuality
             return new();
         var (lost, absent, bridged) = CountBreaks(gaze);
         int filled = gaze.Columns.Filled.Sum(range => range.Length), measured = gaze.Length - lost - filled;
-        double durationMs = gaze.DurationMs(new(0, gaze.Length)), expected = gaze.Length + absent + bridged;
+        double durationMs = gaze.StopMs - gaze.StartMs, expected = gaze.Length + absent + bridged;
         return new()
         {
             Samples = gaze.Length,
@@ -54,7 +54,7 @@ public sealed record DataQuality
     {
         ReadOnlySpan<double> timeMs = gaze.TimeMs, x = gaze.XDeg;
         var clock = gaze.Columns.Clock;
-        double absent = 0, bridged = 0;
+        double absent = gaze.Columns.AbsentRows.Before + gaze.Columns.AbsentRows.After, bridged = 0;
         int lost = 0, from = 0;
         foreach (var run in gaze.TrackedRuns.Append(new(gaze.Length, gaze.Length)))
         {

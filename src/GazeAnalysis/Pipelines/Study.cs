@@ -68,10 +68,11 @@ public static class Study
         settings = settings with { Report = settings.Report && options.WriteReport is not null };
         var settingFiles = RunRecord.SettingPaths(settings).Values;
         string output = Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
-        // Results may lie among the recordings, and are no recordings themselves.
-        string[] earlier = RunRecord.ReadOutputs(Path.Combine(output, RunRecord.FileName)) is { } result ? [.. result.Files, RunRecord.FileName] : [];
-        var files = InputFinder.Find(sources, output).FindAll(file =>
-            file.IsNamed || !(settingFiles.Contains(file.Path) || (Path.GetDirectoryName(file.Path) == output && earlier.Contains(Path.GetFileName(file.Path)))));
+        // Results may lie among the recordings, other shards' too, and are no recordings themselves. Their events are fixations, though.
+        string[] results = [.. StudyTables.FileNames(new() { Samples = true, Aois = new() { File = "any" } }), .. ValidationStudy.FileNames, ReportFileName, RunRecord.FileName];
+        bool IsResult(string path) => results.Contains(Path.GetFileName(path)) && Path.GetDirectoryName(path) is { } folder && OutputFolder.IsOne(folder)
+            && (folder == output || !settings.Fixations || Path.GetFileName(path) != EventsTable.Table.FileName);
+        var files = InputFinder.Find(sources, output).FindAll(file => file.IsNamed || !(settingFiles.Contains(file.Path) || IsResult(file.Path)));
         if (files.Count == 0)
             throw new SettingException("INPUT", "holds no recording.");
         var run = new RunRecord(command, settings, Array.ConvertAll(sources, Path.GetFullPath))
@@ -94,6 +95,9 @@ public static class Study
             using var output = new OutputFolder(
                 folder, run.Command, [.. writeReport is null ? tables : tables.Append(ReportFileName)], inputs.Select(file => file.Path).Concat(RunRecord.SettingPaths(run.Settings).Values));
             var result = write(output, new Log());
+            // A shard is replaced all the same, or a merge would take its old rows for new.
+            if (run.Shard is null && output.HoldsResult && result.Inputs.All(input => input.Status != InputStatus.Analysed))
+                return result with { Messages = [.. result.Messages, new(Severity.Failure, "No recording was analysed, so the folder keeps its earlier result.")] };
             if (writeReport is not null)
                 result = WithReport(result, output, writeReport);
             string[] outputs = [.. output.Staged];

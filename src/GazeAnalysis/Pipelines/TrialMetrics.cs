@@ -18,8 +18,8 @@ internal sealed class TrialMetrics
         K = pool.Mean(KPerEvent);
         Breaches = settings.Limits.Breaches(trial.Quality.LossPct, trial.Quality.RmsS2sDeg, trial.Quality.EffectiveRateHz, settings.Calibration is null ? null : trial.CalibrationErrorDeg);
 
-        AoiStimulus = areas?.StimulusOf(recording.Name, trial.Info);
-        var set = areas?.SetFor(AoiStimulus!);
+        AreaChoice = areas?.ChoiceFor(recording.Name, trial.Info, recording.Space);
+        var set = areas?.SetFor(AreaChoice!);
         Aois = set?.Measure(events.Fixations, trial.StartMs);
         if (screen is not null && (areas is null || (metrics.GridColumns ?? metrics.GridRows) is not null))
         {
@@ -50,8 +50,8 @@ internal sealed class TrialMetrics
 
     public List<(string Key, string Text)> Breaches { get; }
 
-    /// <summary>The areas' name for the stimulus, empty if they have none; null without areas.</summary>
-    public string? AoiStimulus { get; }
+    /// <summary>Null without areas.</summary>
+    public AreaChoice? AreaChoice { get; }
 
     public AoiAnalysis? Aois { get; }
 

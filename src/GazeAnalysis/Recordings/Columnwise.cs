@@ -48,6 +48,15 @@ internal static class Columnwise
         return (sum, count);
     }
 
+    /// <summary>The greatest absolute value, with NaN left out; 0 if there is none.</summary>
+    public static double LargestSize(ReadOnlySpan<double> values)
+    {
+        double largest = 0;
+        foreach (double value in values)
+            largest = double.MaxNumber(largest, Math.Abs(value));
+        return largest;
+    }
+
     /// <summary>The median, by selection; it reorders the values. NaN if there are none.</summary>
     public static double MedianInPlace(double[] values) => MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(values);
 

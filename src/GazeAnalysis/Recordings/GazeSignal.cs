@@ -65,6 +65,12 @@ public sealed class GazeSignal
 
     internal double StepMs => Columns.Clock.StepMs;
 
+    /// <summary>When the trial's first row was due. There must be a sample.</summary>
+    internal double StartMs => TimeMs[0] - (Columns.AbsentRows.Before > 0 ? Columns.AbsentRows.Before * StepMs : 0);
+
+    /// <summary>When the last row that was due in the trial ends. There must be a sample.</summary>
+    internal double StopMs => Columns.AbsentRows.After > 0 ? Math.Min(Columns.LimitMs, TimeMs[^1] + (Columns.AbsentRows.After + 1) * StepMs) : EndMs(Length - 1);
+
     /// <summary>This signal with these blinks. Where it had none, its samples need not be searched again.</summary>
     internal GazeSignal WithBlinks(IReadOnlyList<SampleRange> blinks) =>
         Columns.Blinks.Count > 0 ? new(Columns with { Blinks = blinks }) : new(Columns with { Blinks = blinks }) { TrackedRuns = TrackedRunFinder.Without(TrackedRuns, blinks) };

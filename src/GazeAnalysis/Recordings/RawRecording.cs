@@ -81,7 +81,11 @@ internal sealed record RawEye(Eye Eye, Memory<double> X, Memory<double> Y)
     public Memory<double> Pupil { get; init; }
 }
 
-internal sealed record RawTrial(TrialInfo Info, SampleRange Samples);
+internal sealed record RawTrial(TrialInfo Info, SampleRange Samples)
+{
+    /// <summary>Where a time or a message set an edge within unbroken recording, that time; else NaN.</summary>
+    public (double StartMs, double EndMs) Edges { get; init; } = (double.NaN, double.NaN);
+}
 
 /// <summary>What the columns of a <see cref="RawEye"/> hold.</summary>
 internal enum RawKind

@@ -10,6 +10,9 @@ internal sealed record SignalColumns(ReadOnlyMemory<double> TimeMs, ReadOnlyMemo
     /// <summary>The time of the recording's next sample, past which the last one cannot last.</summary>
     public double LimitMs { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Rows that were due within the trial but are absent, before the first sample and after the last.</summary>
+    public (int Before, int After) AbsentRows { get; init; }
+
     /// <summary>The positions are a path unrolled from the sphere onto a plane, where distances are angles as they stand.</summary>
     public bool IsUnrolled { get; init; }
 

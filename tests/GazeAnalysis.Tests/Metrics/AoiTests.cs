@@ -59,7 +59,7 @@ public class AoiTests
     public void AoiFile_EveryForm_GivesTheSameShapes(string name, string text)
     {
         using var folder = new TempFolder();
-        Assert.Equal(new[] { Page, Face, Roof }.Select(a => (a.Name, a.Bounds, a.Size)), AoiFile.Read(folder.Write(name, text), 0).Select(a => (a.Name, a.Bounds, a.Size)));
+        Assert.Equal(new[] { Page, Face, Roof }.Select(a => (a.Name, a.Bounds, a.Size)), AoiFile.Read(folder.Write(name, text), 0).Select(a => (a.Area.Name, a.Area.Bounds, a.Area.Size)));
     }
 
     [Theory]

@@ -73,6 +73,82 @@ public sealed class DoubtfulInputTests : IDisposable
         Assert.Contains(agreement.Messages, m => m.Text.Contains("has the types sac", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void Run_RowsAbsentAtTheEdgesOfAWindow_CountAsEmptyCellsDo()
+    {
+        static bool IsLost(int i) => i is (>= 95 and < 140) or (>= 280 and < 310);
+        double[] x = Signals.Staircase(100, 1, 500, 500, 500, 500, 900, 900, 900, 900);
+        var rows = Enumerable.Range(0, 400).Select(i => new[] { 10.0 * i, IsLost(i) ? double.NaN : x[i], 400 + i % 3 }).ToList();
+        _folder.Write("in/absent.csv", Csv.Of("time_ms,x,y", rows.Where((_, i) => !IsLost(i))));
+        _folder.Write("in/empty.csv", Csv.Of("time_ms,x,y", rows));
+
+        Study.Run([_folder["in"]], _folder["out"], _settings with { Input = new() { TrialWindows = [new() { StartMs = 1000, EndMs = 3000 }] } });
+
+        Assert.All(Csv.Read(_folder["out/trials.csv"]), t => Assert.Equal(("1000", "2000", "30", "70"), (t["start_ms"], t["duration_ms"], t["loss_pct"], t["effective_rate_hz"])));
+        var events = Csv.Read(_folder["out/events.csv"]).ToLookup(e => e["recording"], e => (e["type"], e["onset_ms"], e["offset_ms"]));
+        Assert.Equal(events["empty.csv"], events["absent.csv"]);
+    }
+
+    [Fact]
+    public void Read_PositionsOfTheEyes_AreNotGaze() =>
+        Assert.Equal(Eye.Combined, Recording.Read(Table("left_eye_position_x,left_eye_position_y,right_eye_pos_x,right_eye_pos_y", i => $"-30,{i % 2},30,{i % 2}"), _settings).Trials[0].Gaze.Eye);
+
+    [Fact]
+    public void Read_EyesFarFromTheCombinedGaze_Warn() =>
+        Assert.Contains(Recording.Read(Table("left_x,left_y,right_x,right_y", i => $"{1400 + i},300,{1410 + i},300"), _settings).Messages, m => m.Text.Contains("from the combined gaze", StringComparison.Ordinal));
+
+    [Theory]
+    [InlineData("-99", null)]
+    [InlineData("-9999", null)]
+    [InlineData("1e8", null)]
+    [InlineData("255", "[255]")]
+    public void Read_MarkerInThePupilAlone_IsNoSize(string marker, string? lossValues) => Assert.Equal(
+        [3, double.NaN],
+        Recording.Read(Table("pupil", i => i == 50 ? marker : "3"), _settings.With("input.loss_values", lossValues ?? "null")).Trials[0].Gaze.Pupil.ToArray().Distinct());
+
+    [Theory]
+    [InlineData(1, 0.4, false)]
+    [InlineData(1, 3, false)]
+    [InlineData(1.5, 10, true)]
+    [InlineData(4, 10, true)]
+    public void Read_LogFasterThanItsTracker_Warns(double rowsPerSample, double noisePx, bool warns)
+    {
+        double[] x = Signals.Staircase(60, noisePx, [.. Enumerable.Range(0, 30).Select(i => 200 + 37.3 * i)]), timeMs = Signals.Clock((int)(x.Length * rowsPerSample), 60 * rowsPerSample);
+        double[] held = [.. timeMs.Select((_, i) => Math.Round(x[(int)(i / rowsPerSample)]))];
+        Assert.Equal(warns, Recording.FromColumns(timeMs, held, [.. held.Select(_ => 400.0)], _settings).Messages.Any(m => m.Text.Contains("faster than the tracker", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Read_RateThatChangesWithinATrial_Warns()
+    {
+        double[] x = Signals.Staircase(1000, 1, 300, 900, 500, 700);
+        var recording = Recording.FromColumns([.. x.Select((_, i) => i < 1500 ? i : 4.0 * i - 4500)], x, x, _settings);
+        Assert.Contains(recording.Messages, m => m.Severity == Severity.Warning && m.Text.Contains("rate changes", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("head_yaw_rad,head_pitch_rad", "0.5235987755982988,0", false)]
+    [InlineData("head_rot_x [rad],head_rot_y [rad],head_rot_z [rad]", "0,0.5235987755982988,0", false)]
+    [InlineData("head_yaw", "30", false)]
+    [InlineData("head_yaw", "0.52", true)]
+    public void Read_HeadAngles_AreInTheUnitTheyNameOrWarn(string columns, string cells, bool warns)
+    {
+        string path = _folder.Write("a.csv", $"time_ms,dir_x,dir_y,dir_z,{columns}\n" + string.Concat(Enumerable.Range(0, 50).Select(i => $"{10 * i},0,0,1,{cells}\n")));
+        var recording = Recording.Read(path, new PipelineSettings().With("scene.recorded_frame", "head"));
+        Assert.Equal((warns ? 0.52 : 30, warns), (Math.Round(recording.Trials[0].Gaze.XDeg[0], 6), recording.Messages.Any(m => m.Severity == Severity.Warning)));
+    }
+
+    [Fact]
+    public void Read_AzimuthThatMayBeRadians_Warns() => Assert.Contains(
+        Recording.Read(_folder.Write("a.csv", "time_ms,azimuth,elevation\n0,0.1,0.2\n10,0.3,0.1\n")).Messages, m => m.Text.Contains("radians", StringComparison.Ordinal));
+
+    [Fact]
+    public void Validate_TwoValidationsInOneFile_Warn()
+    {
+        string path = _folder.Write("a.csv", "time_ms,x,y,trial,target_x,target_y\n" + string.Concat(Enumerable.Range(0, 100).Select(i => $"{10 * i},{(i < 50 ? 500 : 550) + i % 3},{400 + i % 5},{i / 50},500,400\n")));
+        Assert.Contains(Study.Validate([path], _folder["out"], _settings).Inputs[0].Messages, m => m.Severity == Severity.Warning && m.Text.Contains("between trials", StringComparison.Ordinal));
+    }
+
     /// <summary>A second of steady gaze with one more column.</summary>
     private string Table(string column, Func<int, string> cell) =>
         _folder.Write("a.csv", $"time_ms,x,y,{column}\n" + string.Concat(Enumerable.Range(0, 100).Select(i => $"{10 * i},{500 + i % 3},{400 + i % 5},{cell(i)}\n")));

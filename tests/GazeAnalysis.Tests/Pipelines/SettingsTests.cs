@@ -9,6 +9,11 @@ public sealed class SettingsTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
+    [InlineData("{condition}/{participant}_*")]
+    [InlineData("{participant}")]
+    public void With_TextThatStartsLikeJson_IsText(string pattern) => Assert.Equal(pattern, new PipelineSettings().With("input.path_pattern", pattern).Input.PathPattern);
+
+    [Theory]
     [InlineData("detector", "masn", "Did you mean mason?")]
     [InlineData("cleening.blinks", "true", "cleening is not a setting. Did you mean cleaning?")]
     [InlineData("distance_mm", "600", "Did you mean screen.distance_mm?")]

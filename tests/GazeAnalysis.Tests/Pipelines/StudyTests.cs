@@ -182,6 +182,46 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
+    public void Run_InputBehindALinkedFolder_IsNotReplaced()
+    {
+        Study.Run(_inputs, _folder["out"], _settings);
+        Directory.CreateSymbolicLink(_folder["link"], "out");
+        Assert.Contains("is an input", Assert.Throws<GazeFileException>(() => Study.Run([_folder["link/events.csv"]], _folder["out"], new() { Fixations = true })).Message);
+        Assert.Contains("is an input", Assert.Throws<GazeFileException>(() => Study.Run([_folder["out/events.csv"]], _folder["link"], new() { Fixations = true })).Message);
+    }
+
+    [Fact]
+    public void Run_EveryRecordingFails_KeepsTheEarlierResult()
+    {
+        Study.Run(_inputs, _folder["out"], _settings);
+        var before = Contents("out");
+
+        var result = Study.Run(_inputs, _folder["out"], _settings.With("input.columns.x", "absent"));
+
+        Assert.Equal((true, 0), (result.HasFailures, result.Files.Count));
+        Assert.Equal(before, Contents("out"));
+        Assert.All(Study.Run(_inputs, _folder["out"], _settings, new() { Resume = true }).Inputs, input => Assert.True(input.IsReused));
+    }
+
+    [Fact]
+    public void StoredSamples_CutOff_AreRefusedByMergeAndRedoneByResume()
+    {
+        string shard = Shard(1, 1, _settings);
+        File.WriteAllText(Directory.GetFiles(_folder["shard1/.gaze/parts"], "*.samples")[0], "p01.csv,");
+
+        Assert.Contains("cut off", Assert.Throws<GazeFileException>(() => Study.Merge([shard], _folder["merged"])).Message);
+        Assert.Equal(4, Study.Run(_inputs, shard, _settings, new() { Resume = true }).Inputs.Count(input => input.IsReused));
+    }
+
+    [Fact]
+    public void Merge_ShardsAmongTheRecordings_AreNoInputs()
+    {
+        Study.Run(_inputs, _folder["single"], _settings);
+        Study.Merge([.. Enumerable.Range(1, 2).Select(k => Study.Run(_inputs, _folder[$"sim/recordings/shards/{k}"], _settings, new() { Shard = new(k, 2) }).Folder)], _folder["merged"]);
+        Assert.Equal(Contents("single"), Contents("merged"));
+    }
+
+    [Fact]
     public void Run_ReportThatThrows_StillWritesTheTables()
     {
         var result = Study.Run(_inputs, _folder["out"], _settings, new() { WriteReport = (_, _) => throw new DllNotFoundException() });

@@ -21,6 +21,12 @@ internal static class PlainNames
             found.Insert(at, (role, column));
             ranks.Insert(at, rank);
         }
+        // Beside other gaze columns, an eye's position is where the eye is, and not where it looks.
+        bool IsPlaceOfEye((string Role, int Column) candidate) =>
+            Roles.WithoutSide(candidate.Role) is "x" or "y" or "z" && header[candidate.Column].Key is var key && key.Contains("eye", StringComparison.Ordinal)
+            && key.Contains("pos", StringComparison.Ordinal) && !key.Contains("gaze", StringComparison.Ordinal);
+        if (found.Exists(candidate => Roles.IsGaze(candidate.Role) && Roles.KindOf(candidate.Role) != RawKind.Voltage && !IsPlaceOfEye(candidate)))
+            found.RemoveAll(IsPlaceOfEye);
         return found;
     }
 

@@ -27,7 +27,7 @@ internal static class TableReader
             draft.CountsTicks = head.Columns[plan.TimeColumn].Text.Contains("tick", StringComparison.OrdinalIgnoreCase);
         }
         LabelColumns.Interpret(draft);
-        NameHeadRotation(draft);
+        HeadAngles.Interpret(draft, fields.FindAll(field => field.Role.StartsWith("head_", StringComparison.Ordinal)).ToDictionary(field => field.Role, field => PlainNames.UnitOf(head.Columns[field.Column])));
         format.Describe(draft, head);
         return draft;
     }
@@ -57,24 +57,8 @@ internal static class TableReader
         string unit = PlainNames.UnitOf(name);
         if (settings.Units is null && (unit is "cm" or "m" or "rad" || unit.EndsWith("mm", StringComparison.Ordinal)))
             draft.Log.Warn($"Column {name.Text} is not in pixels, degrees or fractions of the screen, but was read as pixels. Convert it, or give --units px and --screen in the same unit.");
-    }
-
-    /// <summary>Engines call both Euler angles and a quaternion "rotation"; only the latter is never longer than 1.</summary>
-    private static void NameHeadRotation(RecordingDraft draft)
-    {
-        const string Rotation = "head_rotation_";
-        Span<double> x = draft[Rotation + "x"], y = draft[Rotation + "y"], z = draft[Rotation + "z"];
-        if (x.IsEmpty || y.IsEmpty || z.IsEmpty || draft.Numbers.ContainsKey("head_qx") || draft.Numbers.ContainsKey("head_yaw"))
-            return;
-        bool isEuler = false;
-        for (int i = 0; i < x.Length && !isEuler && !draft.Numbers.ContainsKey(Rotation + "w"); i++)
-            isEuler = x[i] * x[i] + y[i] * y[i] + z[i] * z[i] > 1.05;
-        string[] roles = isEuler ? ["head_pitch", "head_yaw", "head_roll"] : ["head_qx", "head_qy", "head_qz", "head_qw"];
-        for (int i = 0; i < roles.Length; i++)
-        {
-            if (draft.Numbers.Remove(Rotation + "xyzw"[i], out var column) && draft.ColumnNames.Remove(Rotation + "xyzw"[i], out string? name))
-                (draft.Numbers[roles[i]], draft.ColumnNames[roles[i]]) = (column, name);
-        }
+        else if (settings.Units is null && unit == "" && draft.Units == Units.Deg && draft.Numbers.All(column => !Roles.IsGaze(column.Key) || !(Columnwise.LargestSize(column.Value.Span) > Math.Tau)))
+            draft.Log.Warn($"Column {name.Text} names no unit and stays within 2π, but was read as degrees. Convert it if it holds radians, or give --units deg.");
     }
 
     private static void Report(FaultTally?[] faults, TableHead head, RecordingDraft draft)

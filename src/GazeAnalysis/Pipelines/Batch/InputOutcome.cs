@@ -82,6 +82,3 @@ public sealed record InputOutcome
     internal static List<Message> Strictly(IEnumerable<Message> messages, bool strict) =>
         [.. messages.Select(m => strict && m.Severity == Severity.Warning ? m with { Severity = Severity.Failure } : m)];
 }
-
-/// <summary>Writing failed, as on a full disk. Unlike a fault in an input, it stops the whole run.</summary>
-internal sealed class OutputException(Exception inner) : Exception(inner.Message, inner);

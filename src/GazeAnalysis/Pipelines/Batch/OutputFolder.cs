@@ -49,13 +49,18 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>The files made so far.</summary>
     public IReadOnlyList<string> Staged => _staged;
 
+    public bool HoldsResult => File.Exists(Path.Combine(Root, RunRecord.FileName));
+
+    /// <summary>Whether a run has written to a folder, or is writing to it.</summary>
+    public static bool IsOne(string folder) => Directory.Exists(Path.Combine(folder, HiddenName));
+
     /// <summary>Where a result folder keeps what each recording gave, for resuming and merging.</summary>
     public static string PartsFolder(string root) => Path.Combine(root, HiddenName, "parts");
 
     public Stream Create(string fileName)
     {
         _staged.Add(fileName);
-        return new FileStream(Hidden(Path.Combine("staging", fileName)), FileMode.CreateNew, FileAccess.Write);
+        return OutputFile.Create(Hidden("staging"), fileName, isTemporary: false);
     }
 
     /// <summary>Puts the staged files, which must be closed, in the earlier result's place.</summary>
@@ -70,7 +75,7 @@ internal sealed class OutputFolder : IDisposable
         DeleteFolder("staging");
         _lock.Dispose();
         // A run that kept nothing leaves nothing.
-        if (!File.Exists(Path.Combine(Root, RunRecord.FileName)) && Directory.GetFiles(Hidden(""), "*", SearchOption.AllDirectories).Length == 1)
+        if (!HoldsResult && Directory.GetFiles(Hidden(""), "*", SearchOption.AllDirectories).Length == 1)
             DeleteFolder("");
         if (_isNew && Directory.GetFileSystemEntries(Root).Length == 0)
             Directory.Delete(Root);
@@ -110,12 +115,22 @@ internal sealed class OutputFolder : IDisposable
             if (Path.Exists(Path.Combine(Root, name)) && !ours.Contains(name))
                 throw new GazeFileException(Path.Combine(Root, name), null, "It is not part of an earlier result, and would be overwritten.", "Move it, or give -o another folder.");
         }
-        foreach (string input in inputs)
+        var replaced = ours.Select(name => Path.Combine(RealPath(Root), name)).ToHashSet(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        foreach (string input in ours.Length > 0 ? inputs : [])
         {
-            string real = File.Exists(input) ? File.ResolveLinkTarget(input, returnFinalTarget: true)?.FullName ?? input : input;
-            if (Path.GetDirectoryName(real) == Root && ours.Contains(Path.GetFileName(real)))
+            if (replaced.Contains(RealPath(input)))
                 throw new GazeFileException(input, null, "It is an input, and would be replaced by this run.", "Give -o another folder.");
         }
+    }
+
+    /// <summary>A full path with every link along it followed.</summary>
+    private static string RealPath(string path, int linksLeft = 40)
+    {
+        if (Path.GetDirectoryName(path) is not { } parent)
+            return path;
+        parent = RealPath(parent, linksLeft);
+        path = Path.Combine(parent, Path.GetFileName(path));
+        return linksLeft > 0 && Path.Exists(path) && new FileInfo(path).LinkTarget is { } target ? RealPath(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, parent)), linksLeft - 1) : path;
     }
 
     private string Hidden(string name) => Path.Combine(Root, HiddenName, name);

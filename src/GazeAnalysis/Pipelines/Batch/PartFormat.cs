@@ -5,12 +5,14 @@ namespace GazeAnalysis;
 /// <summary>What is known of a stored result without loading its events.</summary>
 /// <param name="Recording">The result, without its trials.</param>
 /// <param name="SidecarHashes">The hash of each of its sidecars.</param>
+/// <param name="SamplesBytes">The length of its rows of <c>samples.csv</c>, which are a file of their own.</param>
 /// <param name="Pools">Each trial's share of the pools for K.</param>
-internal sealed record PartHeader(RecordingResult Recording, string[] SidecarHashes, PoolShare[] Pools)
+internal sealed record PartHeader(RecordingResult Recording, string[] SidecarHashes, long SamplesBytes, PoolShare[] Pools)
 {
-    public static PartHeader Of(RecordingResult result) => new(
+    public static PartHeader Of(RecordingResult result, long samplesBytes) => new(
         result with { Trials = [] },
         [.. result.Sidecars.Select(Hashes.OfFile)],
+        samplesBytes,
         [.. result.Trials.Select(trial => new PoolShare(trial.Info.Participant, trial.Eye, CoefficientK.Pool([trial.Events])))]);
 }
 
@@ -37,6 +39,7 @@ internal static class PartFormat
         Numbers(w, [.. result.Log.Repairs.Values.Select(count => (double)count)]);
         Texts(w, [.. result.Sidecars]);
         Texts(w, header.SidecarHashes);
+        w.Write(header.SamplesBytes);
         w.Write(trials.Count);
         foreach (var (participant, eye, pool) in header.Pools)
         {
@@ -60,7 +63,7 @@ internal static class PartFormat
         var gazeSpace = new GazeSpace(
             screen.Length == 0 ? null : new((int)screen[0], (int)screen[1], screen[2], screen[3], screen[4]), (Units)space[0], (Origin)space[1], space[2] == 1, (GeometrySource)space[3]);
         var result = new RecordingResult(names[0], names[1], gazeSpace, [], log) { Frame = space[4] < 0 ? null : (GazeFrame)space[4], Sidecars = Texts(r) };
-        return new(result, Texts(r), Many(r, () =>
+        return new(result, Texts(r), r.ReadInt64(), Many(r, () =>
         {
             var (participant, n) = (r.ReadString(), Numbers(r));
             return new PoolShare(participant, (Eye)n[0], new((int)n[1], new((long)n[2], n[3], n[4]), new((long)n[2], n[5], n[6])));

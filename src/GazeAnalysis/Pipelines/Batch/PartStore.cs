@@ -11,10 +11,11 @@ internal sealed class PartStore(string resultFolder)
     /// <summary>The latest result, which saves a study of one long recording from reading it back.</summary>
     private volatile Tuple<string, RecordingResult>? _latest;
 
-    public string SamplesPath(string part) => Path.Combine(_folder, part + ".samples");
+    /// <summary>A part's rows of <c>samples.csv</c>.</summary>
+    public Stream OpenSamples(string part) => HasSamples(part, Header(part)) ? File.OpenRead(SamplesPath(part)) : throw Unreadable(SamplesPath(part), "It is missing or cut off.", null);
 
     /// <summary>A new file to be renamed once it is whole. A failure to write it is an <see cref="OutputException"/>.</summary>
-    public OutputFile CreateTemporary() => Writing(() => new OutputFile(Path.Combine(Directory.CreateDirectory(_folder).FullName, Path.GetRandomFileName() + ".tmp")));
+    public OutputFile CreateTemporary() => OutputFile.Create(_folder, Path.GetRandomFileName() + ".tmp", isTemporary: true);
 
     public void Save(string part, PartHeader header, RecordingResult result, OutputFile? samples)
     {
@@ -32,10 +33,10 @@ internal sealed class PartStore(string resultFolder)
     {
         try
         {
-            if (!File.Exists(PartPath(part)) || (needsSamples && !File.Exists(SamplesPath(part))))
+            if (!File.Exists(PartPath(part)) || (Header(part) is var header && needsSamples && !HasSamples(part, header)))
                 return null;
-            var header = PartHeader.Of(Load(part));
-            return header.SidecarHashes.SequenceEqual(Header(part).SidecarHashes) ? header : null;
+            // Loading it whole shows any damage.
+            return Load(part).Sidecars.Select(Hashes.OfFile).SequenceEqual(header.SidecarHashes) ? header : null;
         }
         catch (GazeFileException)
         {
@@ -58,17 +59,10 @@ internal sealed class PartStore(string resultFolder)
         }
     }
 
-    private static T Writing<T>(Func<T> write)
-    {
-        try
-        {
-            return write();
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new OutputException(e);
-        }
-    }
+    private static GazeFileException Unreadable(string path, string why, Exception? inner) =>
+        new(path, null, $"This stored result cannot be read: {why}", "Copy result folders with their hidden .gaze folder, or run this one again.", inner);
+
+    private bool HasSamples(string part, PartHeader header) => new FileInfo(SamplesPath(part)) is { Exists: true } file && file.Length == header.SamplesBytes;
 
     private T Reading<T>(string part, Func<BinaryReader, T> read)
     {
@@ -79,35 +73,11 @@ internal sealed class PartStore(string resultFolder)
         }
         catch (Exception e) when (e is IOException or InvalidDataException or ArgumentException or IndexOutOfRangeException or FormatException)
         {
-            throw new GazeFileException(PartPath(part), null, $"This stored result cannot be read: {e.Message}", "Copy result folders with their hidden .gaze folder, or run this one again.", e);
+            throw Unreadable(PartPath(part), e.Message, e);
         }
     }
 
     private string PartPath(string part) => Path.Combine(_folder, part + ".part");
 
-    /// <summary>A temporary file whose write errors cannot be mistaken for faults in an input. It is deleted unless moved.</summary>
-    public sealed class OutputFile(string path) : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0)
-    {
-        private bool _isMoved;
-
-        public override void Write(byte[] buffer, int offset, int count) => Writing(() =>
-        {
-            base.Write(buffer, offset, count);
-            return count;
-        });
-
-        public void MoveTo(string destination) => _isMoved = Writing(() =>
-        {
-            base.Dispose(disposing: true);
-            File.Move(Name, destination, overwrite: true);
-            return true;
-        });
-
-        protected override void Dispose(bool disposing)
-        {
-            base.Dispose(disposing);
-            if (disposing && !_isMoved)
-                File.Delete(Name);
-        }
-    }
+    private string SamplesPath(string part) => Path.Combine(_folder, part + ".samples");
 }

@@ -26,7 +26,7 @@ internal sealed class StoredAnalysis(RunRecord run, RecordingAnalyser analyser, 
             RecordingResult result;
             using (var writer = samples is null ? null : new TableWriter(samples))
                 result = analyser.Analyse(file.Path, file.Name, writer);
-            header = PartHeader.Of(result);
+            header = PartHeader.Of(result, samples?.Length ?? 0);
             store.Save(Part(), header, result, samples);
         }
         return Outcome(new(file.Name, file.Path) { Part = Part(), IsReused = isReused }, header, run.Settings.Strict);

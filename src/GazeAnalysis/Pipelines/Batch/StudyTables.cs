@@ -7,7 +7,7 @@ internal sealed class StudyTables
     private readonly StudyAreas? _areas;
     private readonly Func<InputOutcome, PartStore> _storeOf;
     private readonly Dictionary<string, CoefficientK> _pools = [];
-    private readonly HashSet<string> _stimuliSeen = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<AreaChoice> _areasSeen = [];
     private (long Offered, long Inside) _areaFixations;
 
     public StudyTables(PipelineSettings settings, StudyAreas? areas, Func<InputOutcome, PartStore> storeOf) => (_settings, _areas, _storeOf) = (settings, areas, storeOf);
@@ -39,7 +39,7 @@ internal sealed class StudyTables
                 Cores.For(tables.Count, t => Array.ForEach(trials, trial => tables[t].Write(writers[t], trial)));
                 if (samples is not null && input.Status == InputStatus.Analysed)
                 {
-                    using var rows = File.OpenRead(_storeOf(input).SamplesPath(input.Part));
+                    using var rows = _storeOf(input).OpenSamples(input.Part);
                     samples.CopyRows(rows);
                 }
                 totals.Trials += trials.DistinctBy(trial => trial.Trial.Info).Count();
@@ -89,9 +89,9 @@ internal sealed class StudyTables
         return trials;
     }
 
-    /// <summary>Two eyes of one trial are not two trials, so each eye has its own pool when both are analysed.</summary>
+    /// <summary>Two eyes of one trial are not two trials, so each eye has its own pool when both are analysed, as a table of fixations may have it.</summary>
     private string PoolKey(string participant, Eye eye) =>
-        (_settings.Eye == EyeSelection.Both ? Names.Of(eye) : "") + "/" + (_settings.Metrics.KPool == KPool.Participant ? participant : "");
+        (_settings.Eye == EyeSelection.Both || _settings.Fixations ? Names.Of(eye) : "") + "/" + (_settings.Metrics.KPool == KPool.Participant ? participant : "");
 
     private IReadOnlyList<Message> Remarks(TrialMetrics[] trials)
     {
@@ -99,7 +99,8 @@ internal sealed class StudyTables
         foreach (var trial in trials)
         {
             var info = trial.Trial.Info;
-            _stimuliSeen.Add(trial.AoiStimulus ?? "");
+            if (trial.AreaChoice is { } choice)
+                _areasSeen.Add(choice);
             if (trial.Aois is { Areas.Count: > 0 } aois)
                 _areaFixations = (_areaFixations.Offered + aois.Sequence.Count, _areaFixations.Inside + aois.Visits.Count);
             if (trial.Breaches.Count > 0)
@@ -122,11 +123,6 @@ internal sealed class StudyTables
             log.Add(_areas.Log.Messages, _areas.Log.Repairs);
         if (_areaFixations is ( >= 10, 0))
             log.Warn($"No fixation lies in any area of interest. Check that the areas are in the gaze's units and origin.");
-        string[] unseen = [.. _areas?.Stimuli.Where(stimulus => !_stimuliSeen.Contains(stimulus)) ?? []];
-        if (unseen.Length > 0 && _stimuliSeen.Count > 0)
-        {
-            string names = string.Join(", ", unseen.Take(5)) + (unseen.Length > 5 ? $" and {unseen.Length - 5} more" : "");
-            log.Add(new(unseen.Length == _areas!.Stimuli.Count() ? Severity.Warning : Severity.Note, $"No trial shows {names}, for which there are areas of interest. Check the names against the stimulus column of trials.csv."));
-        }
+        _areas?.RemarkOnUnused(_areasSeen, log);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class FixationTable
     private readonly SmallTable _table;
     private readonly InputSettings _input;
     private readonly Log _log = new();
+    private bool _hasSaccades;
 
     private FixationTable(string path, InputSettings input) => (_path, _table, _input) = (path, SmallTable.Read(path, input.Encoding), input);
 
@@ -31,8 +32,8 @@ internal sealed class FixationTable
         int type = Column("type", "event", "event_type"), pupil = Column("pupil", "current_fix_pupil"), eye = Column("eye", "eye_used");
         int[] labels =
         [
-            Column("recording"), Column("participant", "subject", "participant_name", "recording_session_label"), Column("trial", "trial_id", "trial_index"),
-            Column("stimulus", "image", "media_name", "presented_stimulus_name"), Column("condition"),
+            Column("recording"), LabelColumn(Roles.Participant, "recording_session_label"), LabelColumn(Roles.Trial),
+            LabelColumn(Roles.Stimulus, "presented_stimulus_name"), LabelColumn(Roles.Condition),
         ];
 
         var units = _input.Units ?? (IsNamed(x, "fpogx") ? Units.Norm : IsNamed(x, "x_deg") ? Units.Deg : Units.Px);
@@ -44,24 +45,31 @@ internal sealed class FixationTable
         var trials = new OrderedDictionary<(string Recording, TrialInfo Info, Eye Eye), List<GazeEvent>>();
         for (int row = 0; row < _table.RowCount; row++)
         {
-            string Text(int column) => column < 0 ? "" : _table.Text(row, column);
-            if (type >= 0 && !Text(type).StartsWith("fix", StringComparison.OrdinalIgnoreCase))
+            string Text(int column) => _table.Text(row, column);
+            if ((type < 0 ? EventType.Fixation : TypeOf(Text(type))) is not { } kind)
                 continue;
-            double start = _table.Number(row, onset), length = duration >= 0 ? _table.Number(row, duration) : _table.Number(row, offset) - start;
-            var (atX, atY) = (_table.Number(row, x), _table.Number(row, y));
-            if (!(length >= 0) || !double.IsFinite(start + length + atX + atY) || (labels[2] >= 0 && Text(labels[2]) == ""))
-            {
-                _log.Warn($"Fixations with no position, trial or valid time are left out; run.json counts them.");
-                _log.Count("fixations_incomplete", 1);
-                continue;
-            }
-            var info = new TrialInfo(labels[2] < 0 ? "1" : Text(labels[2]))
+            var info = new TrialInfo(Text(labels[2]))
             {
                 Participant = Text(labels[1]) is { Length: > 0 } participant ? participant : RecordingLoader.DefaultParticipant(labels[0] < 0 ? name : Text(labels[0])),
                 Stimulus = Text(labels[3]),
                 Condition = Text(labels[4]),
             };
             var key = (Text(labels[0]), info, Text(eye).ToLowerInvariant() switch { "left" or "l" => Eye.Left, "right" or "r" => Eye.Right, "average" => Eye.Average, _ => Eye.Combined });
+            double start = _table.Number(row, onset), length = duration >= 0 ? _table.Number(row, duration) : _table.Number(row, offset) - start;
+            if (kind != EventType.Fixation)
+            {
+                _hasSaccades |= kind == EventType.Saccade;
+                trials.TryAdd(key, []);
+                trials[key].Add(new(kind, start * onsetMs, start * onsetMs + length * lengthMs));
+                continue;
+            }
+            var (atX, atY) = (_table.Number(row, x), _table.Number(row, y));
+            if (!(length >= 0) || !double.IsFinite(start + length + atX + atY) || (labels[2] >= 0 && info.Id == ""))
+            {
+                _log.Warn($"Fixations with no position, trial or valid time are left out; run.json counts them.");
+                _log.Count("fixations_incomplete", 1);
+                continue;
+            }
             var (xDeg, yDeg) = space.ToDegrees(atX, atY);
             trials.TryAdd(key, []);
             trials[key].Add(new(EventType.Fixation, start * onsetMs, start * onsetMs + length * lengthMs)
@@ -73,20 +81,54 @@ internal sealed class FixationTable
                 Pupil = pupil < 0 ? double.NaN : _table.Number(row, pupil),
             });
         }
-        GazeEvent[] all = [.. trials.Values.SelectMany(fixations => fixations)];
+        GazeEvent[] all = [.. trials.Values.SelectMany(events => events).Where(IsFixation)];
         Plausibility.CheckPositions([.. all.Select(f => f.X)], [.. all.Select(f => f.Y)], space, _log);
         if (all.Length == 0)
             _log.Warn($"It holds no fixations.");
         else if (Columnwise.MedianInPlace([.. all.Select(f => f.DurationMs)]) is var medianMs and (< 10 or > 20_000))
             _log.Warn($"The median fixation lasts {medianMs:G3} ms, so the times are probably in another unit. Set input.time_unit.");
-        _log.Note($"The file holds fixations only. A trial starts with its first fixation, and saccades are inferred from one fixation to the next within {MaxSaccadeMs} ms.");
+        _log.Note($"Only fixations are taken from the file. A trial starts with its first fixation, and saccades are inferred from one fixation to the next within {MaxSaccadeMs} ms.");
         double zeroMs = all.Length == 0 ? 0 : all.Min(f => f.OnsetMs);
-        return new(name, raw.Format, space, [.. trials.Select(trial => Trial(trial.Key.Info, trial.Key.Eye, trial.Value, zeroMs))], _log);
+        var kept = trials.Where(trial => trial.Value.Exists(IsFixation)).ToList();
+        if (settings.Eye is EyeSelection.Left or EyeSelection.Right && kept.RemoveAll(trial => Names.Of(trial.Key.Eye) != Names.Of(settings.Eye)) > 0 && kept.Count == 0)
+            throw new SettingException("eye", $"is {Names.Of(settings.Eye)}, but the table has no fixations of that eye. Leave out --eye.");
+        var named = Named([.. kept.Select(trial => (trial.Key.Recording, trial.Key.Info)).Distinct()]);
+        return new(name, raw.Format, space, kept.ConvertAll(trial => Trial(named[(trial.Key.Recording, trial.Key.Info)], trial.Key.Eye, trial.Value, zeroMs)), _log);
     }
 
-    private TrialResult Trial(TrialInfo info, Eye eye, List<GazeEvent> fixations, double zeroMs)
+    private static bool IsFixation(GazeEvent e) => e.Type == EventType.Fixation;
+
+    /// <summary>Null for a row that tells nothing of what lies between two fixations.</summary>
+    private static EventType? TypeOf(string text) => text.ToLowerInvariant() switch
     {
-        var events = new List<GazeEvent>();
+        ['f', 'i', 'x', ..] => EventType.Fixation,
+        ['s', 'a', 'c', ..] => EventType.Saccade,
+        "blink" or "loss" or "lost" or "missing" or "eyesnotfound" => EventType.Loss,
+        _ => null,
+    };
+
+    /// <summary>Trials get the path's labels, and a number or a name of their own, as those of a recording do.</summary>
+    private Dictionary<(string Recording, TrialInfo Info), TrialInfo> Named(List<(string Recording, TrialInfo Info)> trials)
+    {
+        IReadOnlyList<RawTrial> labelled = trials.ConvertAll(trial => new RawTrial(trial.Info, default));
+        if (_input.PathPattern is { } pattern)
+            labelled = PathLabels.Apply(labelled, _path, pattern, _log);
+        Dictionary<string, int> seen = [], counts = [];
+        return trials.Zip(labelled).ToDictionary(pair => pair.First, pair =>
+        {
+            var info = pair.Second.Info;
+            int number = counts[info.Participant] = counts.GetValueOrDefault(info.Participant) + 1;
+            return info with { Id = info.Id == "" ? number.ToString(CultureInfo.InvariantCulture) : TrialCutter.UniqueId(info, seen) };
+        });
+    }
+
+    private TrialResult Trial(TrialInfo info, Eye eye, List<GazeEvent> rows, double zeroMs)
+    {
+        var (events, fixations) = (new List<GazeEvent>(), rows.FindAll(IsFixation));
+        double[] Middles(EventType type) => [.. rows.Where(e => e.Type == type).Select(e => (e.OnsetMs + e.OffsetMs) / 2 - zeroMs).Where(double.IsFinite).Order()];
+        var (saccadesMs, lossesMs) = (Middles(EventType.Saccade), Middles(EventType.Loss));
+        static bool AnyBetween(double[] middlesMs, GazeEvent from, GazeEvent to) =>
+            Sorted.CountBelow(middlesMs.Length, i => middlesMs[i] < (from.OnsetMs + from.OffsetMs) / 2) < Sorted.CountBelow(middlesMs.Length, i => middlesMs[i] < (to.OnsetMs + to.OffsetMs) / 2);
         foreach (var original in fixations.OrderBy(f => f.OnsetMs))
         {
             var f = original with { OnsetMs = original.OnsetMs - zeroMs, OffsetMs = original.OffsetMs - zeroMs };
@@ -96,7 +138,7 @@ internal sealed class FixationTable
                 if (f.OnsetMs < last.OffsetMs - Math.Min(20, last.DurationMs / 2))
                     throw new GazeFileException(_path, null, FormattableString.Invariant($"In trial {info.Id} the fixation at {original.OnsetMs} ms overlaps the one before."), "Map the columns that tell them apart with --column trial=NAME, participant=NAME or eye=NAME.");
                 events[^1] = last = last with { OffsetMs = Math.Min(last.OffsetMs, f.OnsetMs) };
-                if (f.OnsetMs - last.OffsetMs <= MaxSaccadeMs)
+                if (f.OnsetMs - last.OffsetMs <= MaxSaccadeMs && !AnyBetween(lossesMs, last, f) && (!_hasSaccades || AnyBetween(saccadesMs, last, f)))
                     events.Add(Saccade(last, f));
             }
             events.Add(f);
@@ -128,6 +170,10 @@ internal sealed class FixationTable
             ? column
             : throw new GazeFileException(_path, null, $"It has no column \"{mapped}\".", $"Its columns are {string.Join(", ", _table.Header)}.");
     }
+
+    /// <summary>Labels have the names that they have in a table of samples.</summary>
+    private int LabelColumn(string role, params string[] otherSpellings) =>
+        _input.Columns.ContainsKey(role) || PlainNames.Candidates(_table.Columns).Find(candidate => candidate.Role == role) is not { Role: not null } found ? Column([role, .. otherSpellings]) : found.Column;
 
     private bool IsNamed(int column, string name) => _table.Find(name) == column;
 

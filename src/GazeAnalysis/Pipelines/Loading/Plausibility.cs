@@ -43,6 +43,41 @@ internal static class Plausibility
             log.Warn($"{100 * offScreen / xs.Count}% of the gaze lies off the screen. {(space.Origin != Origin.Center && Math.Min(box.MinX + box.MaxX / 4, box.MinY + box.MaxY / 4) < 0 ? "Many positions are negative: try --origin center." : "Check --screen, --units and --origin.")}");
     }
 
+    /// <summary>A table's columns for each eye may hold something else than its gaze, such as where the eye is.</summary>
+    public static void CheckEyesAgree(IReadOnlyList<RawEye> eyesDeg, Log log)
+    {
+        const double ApartDeg = 5;
+        if (eyesDeg is not [var first, .., { Eye: Eye.Combined } combined])
+            return;
+        var (second, distancesDeg) = (eyesDeg[^2], new List<double>());
+        for (int i = 0; i < combined.X.Length; i += 1 + combined.X.Length / Probes)
+        {
+            if (double.Hypot((first.X.Span[i] + second.X.Span[i]) / 2 - combined.X.Span[i], (first.Y.Span[i] + second.Y.Span[i]) / 2 - combined.Y.Span[i]) is >= 0 and double distanceDeg)
+                distancesDeg.Add(distanceDeg);
+        }
+        if (distancesDeg.Count >= 10 && Columnwise.MedianInPlace([.. distancesDeg]) is > ApartDeg and double medianDeg)
+            log.Warn($"The columns for each eye, which are analysed, lie {medianDeg:0}° from the combined gaze. If they are not gaze, map the combined columns with --column x=NAME --column y=NAME.");
+    }
+
+    /// <summary>A trial has one rate, so a part at a lower one would pass for lost data.</summary>
+    public static void CheckPace(ReadOnlySpan<double> timeMs, Log log)
+    {
+        const int Steps = 128, Windows = 16;
+        var (shortestMs, longestMs) = (double.PositiveInfinity, 0.0);
+        var pairsMs = new double[Steps / 2];
+        for (int window = 0; window < Windows && timeMs.Length > 4 * Steps; window++)
+        {
+            // Pairs of steps even out stamps that alternate.
+            int start = (int)((long)window * (timeMs.Length - Steps - 1) / (Windows - 1));
+            for (int i = 0; i < pairsMs.Length; i++)
+                pairsMs[i] = timeMs[start + 2 * i + 2] - timeMs[start + 2 * i];
+            double stepMs = Columnwise.MedianInPlace(pairsMs) / 2;
+            (shortestMs, longestMs) = (Math.Min(shortestMs, stepMs), Math.Max(longestMs, stepMs));
+        }
+        if (longestMs > 1.9 * shortestMs)
+            log.Warn($"The rate changes by half or more within a trial, and its slower part may count as lost data. Cut it into trials of one rate with input.trial_windows.");
+    }
+
     public static void CheckResults(IReadOnlyList<TrialResult> trials, Log log)
     {
         double samples = 0, lost = 0;

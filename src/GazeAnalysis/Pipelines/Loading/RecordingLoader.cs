@@ -57,6 +57,8 @@ internal sealed class RecordingLoader
                 _raw.Log.Count("samples_outside_operating_range", OperatingRange.Apply(_space, marginPx, eye.X.Span, eye.Y.Span));
             FickProjection.ToDegreesInPlace(_space, eye.X, eye.Y);
         }
+        if (_raw.Format == PlainTable.FormatName)
+            Plausibility.CheckEyesAgree(_raw.Eyes, _raw.Log);
     }
 
     private Trial Build(RawTrial trial)
@@ -65,17 +67,18 @@ internal sealed class RecordingLoader
         var clock = SampleClock.Of((end - start >= MinClockSamples ? _raw.TimeMs[start..end] : _raw.TimeMs).Span);
         if (double.IsNaN(clock.StepMs) && _raw.DeclaredRateHz is { } rateHz)
             clock = SampleClock.OfRate(rateHz);
+        Plausibility.CheckPace(_raw.TimeMs.Span[start..end], _raw.Log);
         RawEye? Slice(Eye which) => _raw.Eyes.FirstOrDefault(e => e.Eye == which) is { } eye
             ? new(which, eye.X[start..end], eye.Y[start..end]) { Z = eye.Z.IsEmpty ? default : eye.Z[start..end], Pupil = eye.Pupil.IsEmpty ? default : eye.Pupil[start..end] }
             : null;
         var (left, right) = (Slice(Eye.Left), Slice(Eye.Right));
         var chosen = Choose(left, right, Slice(Eye.Combined), clock);
-        var gaze = Signal(chosen, trial.Samples, clock);
+        var gaze = Signal(chosen, trial, clock);
         _raw.Log.Count("samples_filled", gaze.Columns.Filled.Sum(range => range.Length));
         return new(trial.Info, gaze)
         {
-            Left = left is null ? null : left == chosen ? gaze : Signal(left, trial.Samples, clock),
-            Right = right is null ? null : right == chosen ? gaze : Signal(right, trial.Samples, clock),
+            Left = left is null ? null : left == chosen ? gaze : Signal(left, trial, clock),
+            Right = right is null ? null : right == chosen ? gaze : Signal(right, trial, clock),
             Messages = MessagesOf(trial.Samples),
             Extras = _raw.Extras.ToDictionary(pair => pair.Key, pair => (ReadOnlyMemory<double>)pair.Value[start..end]),
             Doubts = _doubts.Length == 0 ? default : _doubts.AsMemory(start..end),
@@ -104,14 +107,16 @@ internal sealed class RecordingLoader
         static bool IsTracked(RawEye? eye) => eye is not null && eye.X.Span.ContainsAnyExcept(double.NaN);
     }
 
-    private GazeSignal Signal(RawEye eye, SampleRange samples, SampleClock clock)
+    private GazeSignal Signal(RawEye eye, RawTrial trial, SampleClock clock)
     {
+        var samples = trial.Samples;
         var columns = new SignalColumns(_raw.TimeMs[samples.Start..samples.End], eye.X, eye.Y, clock)
         {
             Eye = eye.Eye,
             Pupil = eye.Pupil,
             Space = _space,
             LimitMs = samples.End < _raw.TimeMs.Length ? _raw.TimeMs.Span[samples.End] : double.PositiveInfinity,
+            AbsentRows = AbsentAtEdges(trial, clock),
             Blinks = _eogBlinks is null ? [] : [.. _eogBlinks
                 .Select(b => new SampleRange(Math.Max(0, b.Start - samples.Start), Math.Min(samples.Length, b.End - samples.Start)))
                 .Where(b => b.Length > 0)],
@@ -122,6 +127,13 @@ internal sealed class RecordingLoader
             return gaze;
         var flat = BlinkFinder.Mark(gaze.Flat, _settings.Cleaning);
         return _scene is null ? flat : new(gaze.Columns with { Blinks = flat.Columns.Blinks, Unrolled = flat });
+    }
+
+    private (int Before, int After) AbsentAtEdges(RawTrial trial, SampleClock clock)
+    {
+        var (start, end) = trial.Samples;
+        int RowsIn(double spanMs, int gapBefore) => spanMs > 0 && _raw.TimeMs.Span[gapBefore] - _raw.TimeMs.Span[gapBefore - 1] > clock.AbsentStepMs ? (int)(spanMs / clock.StepMs) : 0;
+        return (RowsIn(_raw.TimeMs.Span[start] - trial.Edges.StartMs + Columnwise.TimeToleranceMs, start), RowsIn(trial.Edges.EndMs - _raw.TimeMs.Span[end - 1] - Columnwise.TimeToleranceMs, end));
     }
 
     /// <summary>A trial's messages, with those since the sample before it, since trackers announce a trial before they record it.</summary>

@@ -12,28 +12,32 @@ namespace GazeAnalysis;
 /// <param name="folder">Relative paths in settings start here.</param>
 internal sealed class SettingsReader(string folder)
 {
-    /// <summary>Changes one setting by its dotted key. The value is JSON where it starts like a list or an object, and else plain text.</summary>
+    /// <summary>Changes one setting by its dotted key. The value is JSON where it is a valid list or object, and else plain text.</summary>
     public static T Set<T>(T settings, string key, string value)
         where T : class
     {
-        string json = value is "null" or ['[' or '{', ..] ? value : Quoted(value);
+        string json = value is "null" || IsListOrObject(value) ? value : Quoted(value);
         string[] keys = key.Split('.');
         for (int i = keys.Length - 1; i >= 0; i--)
             json = $"{{{Quoted(keys[i].Trim())}:{json}}}";
-        try
-        {
-            using var document = JsonDocument.Parse(json);
-            return new SettingsReader(Environment.CurrentDirectory).Over(settings, document.RootElement);
-        }
-        catch (JsonException)
-        {
-            throw new SettingException(key, $"was given {value}, which is not valid JSON.");
-        }
+        return new SettingsReader(Environment.CurrentDirectory).Over(settings, JsonElement.Parse(json));
     }
 
     /// <summary>A copy of the settings with the object's keys applied; keys that the caller reads itself are passed over.</summary>
     public T Over<T>(T settings, JsonElement json, params string[] otherKeys)
         where T : class => (T)Record(settings, json, "", otherKeys);
+
+    private static bool IsListOrObject(string text)
+    {
+        try
+        {
+            return text is ['[' or '{', ..] && JsonElement.Parse(text).ValueKind is JsonValueKind.Array or JsonValueKind.Object;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
 
     private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
 

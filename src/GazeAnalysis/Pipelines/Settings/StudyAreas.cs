@@ -2,47 +2,86 @@ using System.Collections.Concurrent;
 
 namespace GazeAnalysis;
 
+/// <summary>What decides which areas a trial has.</summary>
+/// <param name="Stimulus">The areas' fullest name for what it showed; empty if they have none.</param>
+/// <param name="Trial">Its id, if any area names that trial; else empty.</param>
+/// <param name="YDown">Whether its y grows downwards.</param>
+internal sealed record AreaChoice(string Stimulus, string Trial, bool YDown);
+
 /// <summary>A study's areas of interest, and which of them apply to a trial.</summary>
 internal sealed class StudyAreas
 {
-    private readonly ILookup<string, AreaOfInterest> _byStimulus;
-    private readonly List<AreaOfInterest> _areas;
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
+    private readonly List<ListedArea> _areas;
+    private readonly string[] _stimuli;
+    private readonly HashSet<string> _trials;
     private readonly AoiOverlap _overlap;
-    private readonly ConcurrentDictionary<string, AoiSet> _sets = new();
+    private readonly ConcurrentDictionary<string, string> _matches = new();
+    private readonly ConcurrentDictionary<AreaChoice, AoiSet> _sets = new();
 
     private StudyAreas(string path, AoiSettings settings)
     {
         (_areas, _overlap) = (AoiFile.Read(path, settings.Margin, Log), settings.Overlap);
-        _byStimulus = _areas.ToLookup(a => a.Stimulus, StringComparer.OrdinalIgnoreCase);
+        _stimuli = [.. _areas.Select(listed => listed.Area.Stimulus).Where(stimulus => stimulus != "").Distinct(StringComparer.OrdinalIgnoreCase)];
+        _trials = [.. _areas.Select(listed => listed.Trial).Where(trial => trial != "")];
     }
 
     /// <summary>What reading the file had to say.</summary>
     public Log Log { get; } = new();
 
-    public IEnumerable<string> Stimuli => _byStimulus.Select(group => group.Key).Where(stimulus => stimulus != "");
-
     /// <summary>Null if the settings name no file.</summary>
     public static StudyAreas? Of(AoiSettings settings) => settings.File is { Length: > 0 } path ? new(path, settings) : null;
 
     /// <summary>
-    /// The areas' name for what a trial showed; empty if they have none. A stimulus matches in any letter case, and
+    /// The areas' fullest name for what a trial showed; empty if they have none. A stimulus matches in any letter case, and
     /// with or without its folder and extension. A trial with no stimulus goes by its id, and then by its recording.
     /// </summary>
-    public string StimulusOf(string recording, TrialInfo trial)
+    public string StimulusOf(string recording, TrialInfo trial) =>
+        trial.Stimulus != "" ? Match(trial.Stimulus) : Match(trial.Id) is { Length: > 0 } byId ? byId : Match(recording);
+
+    public AreaChoice ChoiceFor(string recording, TrialInfo trial, GazeSpace space) => new(StimulusOf(recording, trial), _trials.Contains(trial.Id) ? trial.Id : "", space.YDown);
+
+    /// <summary>A trial's own areas and those for every stimulus and trial, in the file's order.</summary>
+    public IEnumerable<AreaOfInterest> For(AreaChoice choice) => _areas
+        .Where(listed => Applies(listed.Area.Stimulus, choice.Stimulus) && (listed.Trial == "" || listed.Trial == choice.Trial))
+        .Select(listed => choice.YDown ? listed.Area : listed.WhereYGrowsUp);
+
+    public AoiSet SetFor(AreaChoice choice) => _sets.GetOrAdd(choice, key => new(For(key), _overlap));
+
+    /// <summary>Points out the stimuli and trials that have areas but were met nowhere in the study.</summary>
+    public void RemarkOnUnused(IReadOnlyCollection<AreaChoice> seen, Log log)
     {
-        foreach (string label in trial.Stimulus != "" ? [trial.Stimulus] : new[] { trial.Id, recording })
+        Remark("stimulus", _stimuli, name => seen.Any(choice => Applies(name, choice.Stimulus)));
+        Remark("trial", _trials, name => seen.Any(choice => choice.Trial == name));
+
+        void Remark(string column, IReadOnlyCollection<string> names, Func<string, bool> isUsed)
         {
-            string file = label[(label.LastIndexOfAny(['/', '\\']) + 1)..];
-            string? match = new[] { label, file, Path.GetFileNameWithoutExtension(file) }.Where(name => name != "").Select(name => _byStimulus[name].FirstOrDefault()?.Stimulus).FirstOrDefault(name => name is not null)
-                ?? Stimuli.FirstOrDefault(name => Path.GetFileNameWithoutExtension(name).Equals(file, StringComparison.OrdinalIgnoreCase));
-            if (match is not null)
-                return match;
+            string[] unused = [.. names.Where(name => !isUsed(name))];
+            string listed = string.Join(", ", unused.Take(5)) + (unused.Length > 5 ? $" and {unused.Length - 5} more" : "");
+            if (unused.Length > 0 && seen.Count > 0)
+                log.Add(new(unused.Length == names.Count ? Severity.Warning : Severity.Note, $"No trial has the {column} {listed}, for which there are areas of interest. Check the names against the {column} column of trials.csv."));
         }
-        return "";
     }
 
-    /// <summary>A stimulus's own areas and those for every stimulus, in the file's order.</summary>
-    public IEnumerable<AreaOfInterest> For(string stimulus) => _areas.Where(a => a.Stimulus == "" || a.Stimulus.Equals(stimulus, StringComparison.OrdinalIgnoreCase));
+    private static bool Applies(string name, string fullestName) => name == "" || (name.Length <= fullestName.Length && AreAlike(name, fullestName));
 
-    public AoiSet SetFor(string stimulus) => _sets.GetOrAdd(stimulus, name => new(For(name), _overlap));
+    /// <summary>Whether two names differ at most in that one leaves out folders or the extension.</summary>
+    private static bool AreAlike(string a, string b)
+    {
+        static (string Stem, string Extension) Parts(string name) => Path.GetExtension(name) is ['.', var first, ..] and { Length: <= 5 } extension && char.IsLetter(first)
+            ? ("/" + name[..^extension.Length].Replace('\\', '/').TrimStart('/'), extension)
+            : ("/" + name.Replace('\\', '/').TrimStart('/'), "");
+        var (one, other) = (Parts(a), Parts(b));
+        return (one.Stem.EndsWith(other.Stem, AnyCase) || other.Stem.EndsWith(one.Stem, AnyCase))
+            && (one.Extension == "" || other.Extension == "" || one.Extension.Equals(other.Extension, AnyCase));
+    }
+
+    /// <summary>A label that fits several stimuli, such as one file name in two folders, gets none of them.</summary>
+    private string Match(string label) => _matches.GetOrAdd(label, _ =>
+    {
+        string[] alike = Array.FindAll(_stimuli, name => AreAlike(name, label));
+        string? fullest = alike.MaxBy(name => name.Length);
+        return (Array.TrueForAll(alike, name => AreAlike(name, fullest!)) ? fullest : Array.Find(alike, name => name.Equals(label, AnyCase))) ?? "";
+    });
 }

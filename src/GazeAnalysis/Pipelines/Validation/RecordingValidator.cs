@@ -34,6 +34,7 @@ internal sealed class RecordingValidator(PipelineSettings settings)
         {
             var (xDeg, yDeg) = space.ToDegrees(pair.Target.X, pair.Target.Y);
             var quality = TargetQuality.Of(pair.Visits, xDeg, yDeg);
+            RemarkOnVisits(pair.Visits, log);
             return new TargetValidation(pair.Target.Name, pair.Target.X, pair.Target.Y, _targets.IsByFixation ? quality with { LossPct = double.NaN } : quality);
         });
         var seen = targets.FindAll(target => !double.IsNaN(target.Quality.OffsetDeg));
@@ -57,6 +58,17 @@ internal sealed class RecordingValidator(PipelineSettings settings)
         if (result.Breaches.Count > 0)
             log.Add(new(Severity.Failure, $"The {eye} eye is past a quality limit: {string.Join("; ", result.Breaches.Select(b => b.Text))}."));
         return result;
+    }
+
+    private void RemarkOnVisits(List<(GazeSignal Gaze, SampleRange Samples)> visits, Log log)
+    {
+        const double ApartDeg = 0.3;
+        var byTrial = visits.GroupBy(visit => visit.Gaze).Select(trial => TargetQuality.Of(trial, 0, 0)).ToList();
+        if (byTrial.Exists(a => byTrial.Exists(b => Angles.BetweenDeg(a.GazeXDeg, a.GazeYDeg, b.GazeXDeg, b.GazeYDeg) > ApartDeg)))
+            log.Warn($"The gaze at a target differs by over {ApartDeg}° between trials, which are pooled, and that inflates STD and BCEA. If they are separate validations, pick one with input.trial_windows.");
+        static bool IsGap(GazeSignal gaze, int before) => before > 0 && before < gaze.Length && gaze.TimeMs[before] - gaze.TimeMs[before - 1] > gaze.Columns.Clock.MaxStepMs;
+        if (!_targets.IsByFixation && visits.Exists(visit => IsGap(visit.Gaze, visit.Samples.Start) || IsGap(visit.Gaze, visit.Samples.End)))
+            log.Note($"Rows are absent where a target comes or goes. They belong to no target, so if the tracker leaves out lost samples, the loss is understated.");
     }
 
     private DepthValidation InDepth(IGrouping<string, Trial> trials, Log log)
