@@ -13,7 +13,7 @@ internal static class EyeAverager
     public static double[] Average(ReadOnlySpan<double> left, ReadOnlySpan<double> right, SampleClock clock)
     {
         int window = double.IsNaN(clock.StepMs) ? 1 : (int)Math.Clamp(OffsetWindowMs / clock.StepMs, 1, 1000);
-        var mean = GC.AllocateUninitializedArray<double>(left.Length);
+        var mean = ColumnMemory.Allocate(left.Length);
         for (int i = 0; i < mean.Length;)
         {
             if (!double.IsNaN(mean[i] = (left[i] + right[i]) / 2))

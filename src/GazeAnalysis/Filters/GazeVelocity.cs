@@ -21,7 +21,7 @@ internal static class GazeVelocity
     public static double[] SpeedDegS(GazeSignal gaze)
     {
         gaze = gaze.Flat;
-        var speed = GC.AllocateUninitializedArray<double>(gaze.Length);
+        var speed = ColumnMemory.Allocate(gaze.Length);
         Array.Fill(speed, double.NaN);
         foreach (var run in gaze.TrackedRuns)
             Speed(gaze, run, run, HalfWidth(gaze, ReportedWindowMs), speed.AsSpan(run.Start, run.Length));

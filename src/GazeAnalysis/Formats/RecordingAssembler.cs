@@ -64,7 +64,7 @@ internal static class RecordingAssembler
     private static void MakeClock(RecordingDraft draft, double? rateHz)
     {
         draft.DeclaredRateHz = rateHz ?? throw new GazeFileException(draft.Path, null, NoClockCause, NoClockRemedy);
-        double[] timeMs = GC.AllocateUninitializedArray<double>(draft.Count);
+        double[] timeMs = ColumnMemory.Allocate(draft.Count);
         for (int i = 0; i < timeMs.Length; i++)
             timeMs[i] = ClockRepair.Rounded(i * 1000.0 / rateHz.Value);
         draft.Time = timeMs;

@@ -45,7 +45,7 @@ internal static class Dropouts
 
     private static double[] Bridged(ReadOnlySpan<double> source, List<SampleRange> dropouts)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(source.Length);
+        double[] values = ColumnMemory.Allocate(source.Length);
         source.CopyTo(values);
         foreach (var (start, end) in dropouts)
         {

@@ -55,7 +55,7 @@ internal sealed class TableLoader
         _capacity = capacity;
         for (int i = 0; i < _columns.Length; i++)
         {
-            double[] larger = GC.AllocateUninitializedArray<double>(capacity);
+            double[] larger = ColumnMemory.Allocate(capacity);
             _columns[i].AsSpan(0, _reserved).CopyTo(larger);
             _columns[i] = larger;
         }

@@ -23,7 +23,7 @@ internal sealed class GrowingColumns(TextFile file, params string[] roles)
     {
         if (_columns[index] is not { } column)
         {
-            _columns[index] = column = GC.AllocateUninitializedArray<double>(_time.Length);
+            _columns[index] = column = ColumnMemory.Allocate(_time.Length);
             column.AsSpan(0, Count).Fill(double.NaN);
         }
         column[Count - 1] = value;
@@ -47,7 +47,7 @@ internal sealed class GrowingColumns(TextFile file, params string[] roles)
         int capacity = (int)Math.Min(ReadLimits.Rows, Math.Clamp(expected, 1.5 * Count + 4096, 16.0 * Count + 4096));
         double[] Larger(double[] column)
         {
-            double[] larger = GC.AllocateUninitializedArray<double>(capacity);
+            double[] larger = ColumnMemory.Allocate(capacity);
             column.CopyTo(larger, 0);
             return larger;
         }
