@@ -30,7 +30,7 @@ public class MetricBenchmarks
             };
         }));
         _areas = [.. Enumerable.Range(0, 4000).Select(i => AreaOfInterest.Rectangle($"word {i}", 24 * (i % 80), 21.6 * (i / 80), 22, 18) with { Margin = 2 })];
-        var trial = new TrialResult(new("1"), Eye.Left, 0, new(), _events);
+        var trial = new TrialResult(new("1"), Eye.Left, new(Screen), 0, new(), _events);
         _trial = new(new("a.csv", "table", new(Screen), [trial], new()), trial, new(), CoefficientK.Pool([_events]), null);
     }
 

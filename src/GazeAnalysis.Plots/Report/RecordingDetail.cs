@@ -111,7 +111,7 @@ internal static class RecordingDetail
         if (settings.Eye == EyeSelection.Both && trial.Eye is Eye.Left or Eye.Right)
             choices.Add(("--eye", Names.Of(trial.Eye)));
         bool isCut = eventCount < trial.Events.Count;
-        var stage = new Stage(metrics.Recording.Space, trial.Events.Fixations.Select(f => (f.XDeg, f.YDeg)), FigureOptions.Default);
+        var stage = new Stage(metrics.Trial.Space, trial.Events.Fixations.Select(f => (f.XDeg, f.YDeg)), FigureOptions.Default);
 
         json.WriteStartObject();
         json.WriteString("name", $"Trial {trial.Info.Id}{(hasParticipants ? $" of {trial.Info.Participant}" : "")}{(trial.Eye is Eye.Left or Eye.Right ? $", {Names.Of(trial.Eye)} eye" : "")}");

@@ -84,10 +84,10 @@ internal sealed class StudyFigures(StudyResult result)
         var key = Scene.Of(trial);
         var chain = trial.Chains.FirstOrDefault() is { Matrix.StateCount: <= MaxStates } first ? first : null;
         if (_seen.Add(key) && _scenes.Count < MaxScenes)
-            _scenes[key] = (trial.Recording.Space, new(MaxEvents), chain is null ? null : new(TransitionCounts.NamesOf(chain)));
+            _scenes[key] = (trial.Trial.Space, new(MaxEvents), chain is null ? null : new(TransitionCounts.NamesOf(chain)));
         if (!_scenes.TryGetValue(key, out var scene))
             return;
-        scene.Fixations.Add(trial.Trial.Events.Fixations.Select(f => Scene.Moved(f, trial.Recording.Space, scene.Space)).Select(f => (f.XDeg, f.YDeg)));
+        scene.Fixations.Add(trial.Trial.Events.Fixations.Select(f => Scene.Moved(f, trial.Trial.Space, scene.Space)).Select(f => (f.XDeg, f.YDeg)));
         if (chain is not null)
             scene.Transitions?.Add(chain.Matrix);
     }

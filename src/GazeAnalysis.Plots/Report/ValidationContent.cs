@@ -33,7 +33,7 @@ internal static class ValidationContent
             }
             FigureOptions Tile(string participant, string eye) => ReportContent.Tile with { Title = $"{input.Name}{(found.Eyes.Count + found.Depths.Count > 2 ? $", {participant}" : "")}{eye}" };
             foreach (var (eye, cells) in found.Eyes.Zip(ReportTable.Cells(ValidationTables.Summary, found.Eyes.Select(eye => new ValidationTables.EyeRow(found, eye)))))
-                rows.Add((index, eye.Participant, cells, () => ValidationFigures.Of(eye, found.Space, Tile(eye.Participant, eye.Eye is Eye.Left or Eye.Right ? $", {Names.Of(eye.Eye)} eye" : ""))));
+                rows.Add((index, eye.Participant, cells, () => ValidationFigures.Of(eye, eye.Space, Tile(eye.Participant, eye.Eye is Eye.Left or Eye.Right ? $", {Names.Of(eye.Eye)} eye" : ""))));
             foreach (var (depth, cells) in found.Depths.Zip(ReportTable.Cells(ValidationTables.Depth, found.Depths.Select(depth => new ValidationTables.DepthRow(found, depth)))))
                 rows.Add((index, depth.Participant, cells, () => ValidationFigures.InDepth(depth.GazeMm, depth.TargetsMm, depth.Fit, Tile(depth.Participant, ""))));
         }

@@ -68,7 +68,7 @@ internal sealed class Plotter(PlotRequest request, Log log)
             if (eyes is [var eye, ..])
             {
                 log.Note($"This is {found.Name}, participant {eye.Participant}, {Names.Of(eye.Eye)} eye. Choose with --recording, --participant and --eye.");
-                return ValidationFigures.Of(eye, found.Space, request.Options with { Subject = $"{found.Name}{(eye.Eye is Eye.Left or Eye.Right ? $", {Names.Of(eye.Eye)} eye" : "")}" });
+                return ValidationFigures.Of(eye, eye.Space, request.Options with { Subject = $"{found.Name}{(eye.Eye is Eye.Left or Eye.Right ? $", {Names.Of(eye.Eye)} eye" : "")}" });
             }
             if (found.Depths.Find(depth => PlotRequest.ChoosesExactly(request.Participants, depth.Participant)) is { } inDepth)
                 return ValidationFigures.InDepth(inDepth.GazeMm, inDepth.TargetsMm, inDepth.Fit, request.Options with { Subject = found.Name });
@@ -105,8 +105,8 @@ internal sealed class Plotter(PlotRequest request, Log log)
 
     private Figure Spatial(List<TrialMetrics> trials, string[] stimuli, FigureOptions options)
     {
-        var space = trials[0].Recording.Space;
-        if (trials.Select(trial => Scene.DisplayOf(trial.Recording.Space)).Distinct().ToList() is { Count: > 1 } displays)
+        var space = trials[0].Trial.Space;
+        if (trials.Select(trial => Scene.DisplayOf(trial.Trial.Space)).Distinct().ToList() is { Count: > 1 } displays)
             throw new SettingException("The trials", $"are on different screens, {PlotSource.Some(displays)}, and cannot be laid on one another. Choose with --recording or --participant.");
         if (stimuli.Length > 1)
             log.Note($"The figure pools different stimuli: {PlotSource.Some(stimuli)}. Choose one with --stimulus.");
@@ -116,7 +116,7 @@ internal sealed class Plotter(PlotRequest request, Log log)
             choice = choice with { Stimulus = stimuli.Length == 1 ? choice.Stimulus : "", Trial = trials.TrueForAll(trial => trial.AreaChoice!.Trial == choice.Trial) ? choice.Trial : "" };
             options = options with { Areas = [.. _source.Areas!.For(choice)] };
         }
-        var scored = trials.SelectMany(trial => InRange(trial).Select(pair => (Event: Scene.Moved(pair.Event, trial.Recording.Space, space), pair.K))).ToList();
+        var scored = trials.SelectMany(trial => InRange(trial).Select(pair => (Event: Scene.Moved(pair.Event, trial.Trial.Space, space), pair.K))).ToList();
         var events = scored.Select(pair => pair.Event);
         return request.Kind switch
         {

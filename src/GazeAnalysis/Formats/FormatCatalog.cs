@@ -31,6 +31,8 @@ internal static class FormatCatalog
         return TableReader.Read(file, head, format, settings);
     }
 
+    public static TableFormat? Recognising(IReadOnlyList<ColumnName> header) => Array.Find(Tables, format => format.Recognises(header));
+
     public static (TableHead Head, TableFormat Format) FindTable(TextFile file, InputSettings settings)
     {
         if (settings.Format is null && OtherTables.IsDocument(file))

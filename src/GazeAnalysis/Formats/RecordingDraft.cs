@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace GazeAnalysis;
@@ -11,6 +12,8 @@ internal readonly record struct RowMessage(int Row, double Stamp, string Text);
 /// <summary>What a reader took from a file, by role and before any repair. <see cref="RecordingAssembler"/> finishes it.</summary>
 internal sealed class RecordingDraft(string path, string format)
 {
+    private readonly List<ScreenSettings> _geometries = [];
+
     public string Path => path;
 
     public string Format => format;
@@ -84,16 +87,30 @@ internal sealed class RecordingDraft(string path, string format)
             runs.Add(new(row, text));
     }
 
+    /// <summary>Sets the geometry from a row on, for a file of several recordings. <see cref="Geometry"/> supplies what it lacks.</summary>
+    public void ChangeGeometry(int row, ScreenSettings geometry)
+    {
+        // As a label, the change stays with its row when others are dropped.
+        if (!_geometries.Contains(geometry))
+            _geometries.Add(geometry);
+        Label(Roles.Geometry, row, _geometries.IndexOf(geometry).ToString(CultureInfo.InvariantCulture));
+    }
+
+    public ScreenSettings GeometryAt(int row) => int.TryParse(LabelAt(Roles.Geometry, row), CultureInfo.InvariantCulture, out int index) ? _geometries[index].Over(Geometry) : Geometry;
+
     public string LabelAt(string role, int row) =>
         Labels.TryGetValue(role, out var runs) && Sorted.CountBelow(runs.Count, i => runs[i].Row <= row) is > 0 and int count ? runs[count - 1].Text : "";
 
     public string FirstLabel(string role) => Labels.GetValueOrDefault(role)?.FirstOrDefault().Text ?? "";
 
     /// <summary>The stretches of rows within which no label of a trial changes.</summary>
-    public List<SampleRange> Blocks()
+    public List<SampleRange> Blocks() => Blocks(Roles.TrialLabels);
+
+    /// <summary>The stretches of rows within which none of these labels changes.</summary>
+    public List<SampleRange> Blocks(params string[] roles)
     {
         List<int> edges = [0, Count];
-        foreach (string role in Roles.TrialLabels)
+        foreach (string role in roles)
         {
             foreach (var run in Labels.GetValueOrDefault(role) ?? [])
                 edges.Add(Math.Min(run.Row, Count));

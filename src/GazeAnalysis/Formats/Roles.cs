@@ -22,6 +22,9 @@ internal static class Roles
     /// <summary>A label that changes where the tracker starts recording.</summary>
     public const string Block = "block";
 
+    /// <summary>A label that changes with the viewing geometry.</summary>
+    public const string Geometry = "geometry";
+
     /// <summary>A change in one of these starts a new trial.</summary>
     public static readonly string[] TrialLabels = [Participant, Recording, Trial, Stimulus, Condition, Block, Restart];
 

@@ -22,7 +22,11 @@ internal static class TrialCutter
         for (int i = 0; i < trials.Count; i++)
         {
             var (info, samples) = trials[i];
-            trials[i] = trials[i] with { Info = info with { Id = UniqueId(info, seen), TrackerTime = trackerTime(samples.Start) } };
+            trials[i] = trials[i] with
+            {
+                Info = info with { Id = UniqueId(info, seen), TrackerTime = trackerTime(samples.Start) },
+                Geometry = draft.Labels.GetValueOrDefault(Roles.Geometry)?.Count > 1 ? draft.GeometryAt(samples.Start + samples.Length / 2) : null,
+            };
             inside += samples.Length;
         }
         draft.Log.Count("samples_outside_trials", draft.Count - inside);

@@ -36,7 +36,7 @@ internal sealed class RecordingAnalyser(PipelineSettings settings)
             {
                 var gaze = recorded[eye];
                 recording.Log.Add(events[eye].Messages, events[eye].Repairs);
-                results.Add(new(trial.Info, gaze.Eye, gaze.Length > 0 ? gaze.StartMs : double.NaN, measured[eye].Quality, depth?.AddTo(events[eye]) ?? events[eye])
+                results.Add(new(trial.Info, gaze.Eye, gaze.Space, gaze.Length > 0 ? gaze.StartMs : double.NaN, measured[eye].Quality, depth?.AddTo(events[eye]) ?? events[eye])
                 {
                     MeanPupil = measured[eye].MeanPupil,
                     CalibrationErrorDeg = CalibrationErrorDeg(trial.Info.Participant, gaze.Eye),

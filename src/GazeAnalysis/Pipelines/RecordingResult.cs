@@ -15,10 +15,11 @@ internal sealed record RecordingResult(string Name, string Format, GazeSpace Spa
 /// <summary>One eye in one trial.</summary>
 /// <param name="Info">The trial.</param>
 /// <param name="Eye">The eye.</param>
-/// <param name="StartMs">The time of its first sample; NaN if it has none.</param>
+/// <param name="Space">Its coordinates and geometry.</param>
+/// <param name="StartMs">When its first sample was due; NaN if it has none.</param>
 /// <param name="Quality">Its data quality.</param>
 /// <param name="Events">Its events.</param>
-internal sealed record TrialResult(TrialInfo Info, Eye Eye, double StartMs, DataQuality Quality, EventList Events)
+internal sealed record TrialResult(TrialInfo Info, Eye Eye, GazeSpace Space, double StartMs, DataQuality Quality, EventList Events)
 {
     public double MeanPupil { get; init; } = double.NaN;
 

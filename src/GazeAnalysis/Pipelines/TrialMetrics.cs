@@ -13,12 +13,12 @@ internal sealed class TrialMetrics
     public TrialMetrics(RecordingResult recording, TrialResult trial, PipelineSettings settings, CoefficientK pool, StudyAreas? areas)
     {
         (Recording, Trial, Settings) = (recording, trial, settings);
-        var (events, metrics, screen) = (trial.Events, settings.Metrics, recording.Space.Screen);
+        var (events, metrics, screen) = (trial.Events, settings.Metrics, trial.Space.Screen);
         KPerEvent = pool.PerEvent(events);
         K = pool.Mean(KPerEvent);
         Breaches = settings.Limits.Breaches(trial.Quality.LossPct, trial.Quality.RmsS2sDeg, trial.Quality.EffectiveRateHz, settings.Calibration is null ? null : trial.CalibrationErrorDeg);
 
-        AreaChoice = areas?.ChoiceFor(recording.Name, trial.Info, recording.Space);
+        AreaChoice = areas?.ChoiceFor(recording.Name, trial.Info, trial.Space);
         var set = areas?.SetFor(AreaChoice!);
         Aois = set?.Measure(events.Fixations, trial.StartMs);
         if (screen is not null && (areas is null || (metrics.GridColumns ?? metrics.GridRows) is not null))
@@ -43,10 +43,10 @@ internal sealed class TrialMetrics
     // The costlier figures wait until they are asked for, so that they are worked out while events.csv is being written.
     public MainSequenceFit MainSequence => field ??= MainSequenceFit.Of(Trial.Events.Saccades);
 
-    public double Nni => _nni ??= NearestNeighborIndex.Of(Trial.Events.Fixations, Recording.Space.Screen, Settings.Metrics.NniArea, Settings.Metrics.NniEdgeCorrection);
+    public double Nni => _nni ??= NearestNeighborIndex.Of(Trial.Events.Fixations, Trial.Space.Screen, Settings.Metrics.NniArea, Settings.Metrics.NniEdgeCorrection);
 
     public double CoveragePct => _coveragePct ??=
-        Recording.Space.Screen is { } screen && Trial.Events.Fixations.Count > 0 ? Coverage.Pct(Trial.Events.Fixations, screen, Settings.Metrics.CoverageDiameterDeg) : double.NaN;
+        Trial.Space.Screen is { } screen && Trial.Events.Fixations.Count > 0 ? Coverage.Pct(Trial.Events.Fixations, screen, Settings.Metrics.CoverageDiameterDeg) : double.NaN;
 
     public List<(string Key, string Text)> Breaches { get; }
 

@@ -14,7 +14,7 @@ internal sealed record RawRecording
     /// <summary>One or more of left, right and combined.</summary>
     public required IReadOnlyList<RawEye> Eyes { get; init; }
 
-    /// <summary>At least one unless there are no samples. Samples may lie outside every trial.</summary>
+    /// <summary>At least one unless there are no samples. They do not overlap, and samples may lie outside every one.</summary>
     public required IReadOnlyList<RawTrial> Trials { get; init; }
 
     /// <summary>The user's choice, else the format's. So are <see cref="Origin"/> and <see cref="YDown"/>.</summary>
@@ -85,6 +85,9 @@ internal sealed record RawTrial(TrialInfo Info, SampleRange Samples)
 {
     /// <summary>Where a time or a message set an edge within unbroken recording, that time; else NaN.</summary>
     public (double StartMs, double EndMs) Edges { get; init; } = (double.NaN, double.NaN);
+
+    /// <summary>What the file states for this trial, where that changes along the file; else null.</summary>
+    public ScreenSettings? Geometry { get; init; }
 }
 
 /// <summary>What the columns of a <see cref="RawEye"/> hold.</summary>

@@ -34,7 +34,7 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
         Array.Sort(sorted);
 
         double tickMs = MeanUpTo(sorted, 1.5 * sorted[(sorted.Length - 1) / 4]);
-        if (IsRegular(steps, tickMs, out bool skipsSingleTicks))
+        if (IsRegular(steps, tickMs, out bool skipsSingleTicks) && !(skipsSingleTicks && LongStepsAreMadeUp(steps, tickMs)))
         {
             var regular = WithStep(MeanUpTo(sorted, (skipsSingleTicks ? 1.5 : 2.5) * tickMs), 2.5 * tickMs);
             return skipsSingleTicks ? regular with { AbsentStepMs = 1.5 * regular.StepMs } : regular;
@@ -79,6 +79,27 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
         // Double steps on a steady beat are a clock coarser than the rate, as 750 Hz is in whole milliseconds.
         skipsSingleTicks = doubles > 0 && (doubles < 8 || onBeat < 0.7 * doubles);
         return offGrid <= 0.02 * steps.Length;
+    }
+
+    /// <summary>
+    /// Whether long steps are evened out by short ones nearby, as where stamps jitter and are then rounded. Absent rows are
+    /// never made up for, so sums of their steps vary as those of independent steps do, or more.
+    /// </summary>
+    private static bool LongStepsAreMadeUp(double[] steps, double tickMs)
+    {
+        const int Summed = 16;
+        double[] brief = Array.FindAll(steps, stepMs => stepMs < 3.5 * tickMs);
+        if (brief.Length < 12 * Summed)
+            return false;
+        double mean = brief.Average(), ofSteps = 0, ofSums = 0, sum = 0;
+        for (int i = 0; i < brief.Length; i++)
+        {
+            ofSteps += Math.Pow(brief[i] - mean, 2);
+            sum += brief[i] - mean;
+            if (i % Summed == Summed - 1)
+                (ofSums, sum) = (ofSums + sum * sum, 0);
+        }
+        return mean > 1.1 * tickMs && ofSums < 0.25 * ofSteps;
     }
 
     private static double MeanUpTo(double[] sorted, double limit)

@@ -27,4 +27,14 @@ public sealed record ScreenSettings
         HeightMm = screen.HeightMm,
         DistanceMm = screen.DistanceMm,
     };
+
+    /// <summary>These values, and the others' where these have none.</summary>
+    internal ScreenSettings Over(ScreenSettings others) => new()
+    {
+        WidthPx = WidthPx ?? others.WidthPx,
+        HeightPx = HeightPx ?? others.HeightPx,
+        WidthMm = WidthMm ?? others.WidthMm,
+        HeightMm = HeightMm ?? others.HeightMm,
+        DistanceMm = DistanceMm ?? others.DistanceMm,
+    };
 }

@@ -53,9 +53,42 @@ internal static class RepeatedStamps
                 time[i] = ClockRepair.Rounded(time[start] + (i - start) * stepMs);
             repeats += end - start - 1;
         }
+        if (repeats > 0.02 * time.Length)
+            EvenOut(draft);
         draft.Log.Count("repeated_stamps_spread", repeats);
         if (repeats > 0.8 * time.Length)
             draft.Log.Warn($"About {(double)time.Length / (time.Length - repeats):0} rows share each time stamp; they were spread evenly. Use a finer time column if there is one.");
+    }
+
+    /// <summary>
+    /// A clock that is coarser than the rate leaves whole and part steps in turn, of which the whole ones would pass for
+    /// absent rows. Each time becomes the mean of its neighbours' up to the nearest gap, which changes no even series.
+    /// </summary>
+    private static void EvenOut(RecordingDraft draft)
+    {
+        const int Reach = 12, Judged = 2000;
+        var time = draft.Time.Span;
+        double[] steps = new double[Math.Min(Judged, time.Length - 1)], recent = new double[Reach + 1];
+        for (int i = 0; i < steps.Length; i++)
+            steps[i] = time[i + 1] - time[i];
+        Array.Sort(steps);
+        double gapMs = 2.5 * steps[(int)(0.9 * (steps.Length - 1))];
+        foreach (var block in draft.Blocks())
+        {
+            for (int start = block.Start, end; start < block.End; start = end)
+            {
+                for (end = start + 1; end < block.End && time[end] - time[end - 1] <= gapMs;)
+                    end++;
+                for (int i = start; i < end; i++)
+                {
+                    int reach = Math.Min(Reach, Math.Min(i - start, end - 1 - i));
+                    double own = recent[i % recent.Length] = time[i], shift = 0;
+                    for (int j = 1; j <= reach; j++)
+                        shift += time[i + j] - own + (recent[(i - j) % recent.Length] - own);
+                    time[i] = ClockRepair.Rounded(own + shift / (2 * reach + 1));
+                }
+            }
+        }
     }
 
     private static bool IsCopy(Memory<double>[] columns, int row)

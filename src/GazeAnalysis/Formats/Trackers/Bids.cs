@@ -27,10 +27,14 @@ internal sealed class Bids(string side) : TableFormat
         var log = new Log();
         if (!head.HasHeader)
             head.NameColumns(ColumnsOf(file.Path, sidecar, head, log));
-        if (sidecar.Text("PhysioType") != "eyetrack" && head.Find("x_coordinate", "eye1_x_coordinate") < 0 && settings.Columns.Count == 0)
+        bool hasOwnNames = head.Find("x_coordinate", "eye1_x_coordinate") >= 0;
+        bool saysGaze = sidecar.Text("PhysioType") == "eyetrack" || Path.GetFileName(file.Path).Contains("recording-eye", StringComparison.Ordinal);
+        // Before BIDS had names for gaze, data sets kept the tracker's. Any sensor may have an x and a y, though.
+        var other = hasOwnNames ? null : FormatCatalog.Recognising(head.Columns) is { } known && (saysGaze || known is not PlainTable) ? known : null;
+        if (!hasOwnNames && other is null && !saysGaze && settings.Columns.Count == 0)
             throw OtherTables.NotGaze(file.Path, "a BIDS recording of another signal");
 
-        var draft = TableReader.Read(file, head, new Bids(sidecar.Text("RecordedEye") is "left" or "right" ? sidecar.Text("RecordedEye") + "_" : ""), settings);
+        var draft = TableReader.Read(file, head, other ?? new Bids(sidecar.Text("RecordedEye") is "left" or "right" ? sidecar.Text("RecordedEye") + "_" : ""), settings);
         if (draft.Count == 0)
             return draft;
         foreach (var message in log.Messages)
@@ -79,16 +83,16 @@ internal sealed class Bids(string side) : TableFormat
     private static void DescribeScreen(RecordingDraft draft, BidsSidecar sidecar)
     {
         double[] px = sidecar.Numbers(Presentation, "ScreenResolution"), sizeM = sidecar.Numbers(Presentation, "ScreenSize"), distanceM = sidecar.Numbers(Presentation, "ScreenDistance");
-        draft.Geometry = new()
+        draft.Geometry = new ScreenSettings
         {
             WidthPx = px.Length == 2 ? FileGeometry.Pixels(px[0]) : null,
             HeightPx = px.Length == 2 ? FileGeometry.Pixels(px[1]) : null,
             WidthMm = sizeM is [< 20, < 20] ? FileGeometry.Millimetres(1000 * sizeM[0]) : null,
             HeightMm = sizeM is [< 20, < 20] ? FileGeometry.Millimetres(1000 * sizeM[1]) : null,
             DistanceMm = Math.Sqrt(distanceM.Sum(part => part * part)) is < 20 and double lengthM ? FileGeometry.Millimetres(1000 * lengthM) : null,
-        };
+        }.Over(draft.Geometry);
         string origin = string.Join(' ', sidecar.Texts(Presentation, "ScreenOrigin")).ToLowerInvariant();
-        draft.Origin = origin switch { "center center" => Origin.Center, "bottom left" => Origin.BottomLeft, _ => Origin.TopLeft };
+        draft.Origin = origin switch { "center center" => Origin.Center, "bottom left" => Origin.BottomLeft, _ => draft.Origin ?? Origin.TopLeft };
         if (origin is not ("" or "top left" or "center center" or "bottom left"))
             draft.Log.Warn($"The screen's origin, \"{Excerpt.Of(origin)}\", is not one that can be used, and was taken as the top left.");
     }
@@ -96,7 +100,7 @@ internal sealed class Bids(string side) : TableFormat
     private static void DescribeUnits(RecordingDraft draft, BidsSidecar sidecar, InputSettings settings)
     {
         string unit = sidecar.Text("x_coordinate", "Units") is [_, ..] own ? own : sidecar.Text("SampleCoordinateUnits");
-        draft.Units = TableReader.UnitsOf(ColumnName.Of($"x [{unit}]"));
+        draft.Units = TableReader.UnitsOf(ColumnName.Of($"x [{unit}]")) ?? draft.Units;
         if (settings.Units is null && unit is "mm" or "cm" or "m" or "rad")
             draft.Log.Warn($"Gaze is in {unit}, but was read as pixels. Convert it, or give --units px and --screen in the same unit.");
     }

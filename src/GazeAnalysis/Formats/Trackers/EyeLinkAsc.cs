@@ -116,7 +116,13 @@ internal sealed class EyeLinkAsc
             if (_cells[i].Length is 3 or 5 && !NumberText.IsNumber(_cells[i]))
                 return _cells[i].Length == 5 ? [Left, Right] : [Unnamed];
         }
-        return _cells.Count >= 7 ? [Left, Right] : [Unnamed];
+        if (_cells.Count < 7)
+            return [Unnamed];
+        // The columns after the first eye's may also be velocity and resolution, neither of which looks like a second pupil.
+        double first = NumberText.Parse(_cells.Text(3)), second = NumberText.Parse(_cells.Text(6));
+        bool hasTwoEyes = second == 0 || (first == 0 ? second > 0 : second / first is > 1 / 3.0 and < 3);
+        _draft.Log.Warn($"Neither headers nor flags say what the columns are. They were read as {(hasTwoEyes ? "two eyes" : "one eye")}; to be sure, convert the EDF again with its events.");
+        return hasTwoEyes ? [Left, Right] : [Unnamed];
     }
 
     private void ReadBlockHeader(string[] words, Func<long> line)
@@ -151,7 +157,17 @@ internal sealed class EyeLinkAsc
         // The tracker's own GAZE_COORDS is what the samples are in; DISPLAY_COORDS is only the script's word.
         bool isGazeCoords = text.StartsWith("GAZE_COORDS", StringComparison.Ordinal);
         if ((isGazeCoords || (_screenEdges is null && text.StartsWith("DISPLAY_COORDS", StringComparison.Ordinal))) && FileGeometry.Numbers(text, 4) is [.., > double.MinValue] edges)
+        {
             _screenEdges = edges;
+            _draft.ChangeGeometry(_columns.Count, ResolutionOf(edges));
+        }
+    }
+
+    private static ScreenSettings ResolutionOf(double[] edges)
+    {
+        // The edges are usually inclusive (0 to 1023) but not always (0 to 1024); screens have even sizes.
+        static int? Size(double span) => FileGeometry.Pixels(2 * Math.Ceiling(Math.Round(Math.Abs(span)) / 2));
+        return new() { WidthPx = Size(edges[2] - edges[0]), HeightPx = Size(edges[3] - edges[1]) };
     }
 
     private RecordingDraft Finish()
@@ -176,9 +192,7 @@ internal sealed class EyeLinkAsc
 
     private void DescribeScreen(double left, double top, double right, double bottom)
     {
-        // The edges are usually inclusive (0 to 1023) but not always (0 to 1024); screens have even sizes.
-        static int? Size(double span) => FileGeometry.Pixels(2 * Math.Ceiling(Math.Round(Math.Abs(span)) / 2));
-        _draft.Geometry = _draft.Geometry with { WidthPx = Size(right - left), HeightPx = Size(bottom - top) };
+        _draft.Geometry = ResolutionOf([left, top, right, bottom]).Over(_draft.Geometry);
         if (left < 0 && Math.Abs(left + right) <= 1 && Math.Abs(top + bottom) <= 1)
             (_draft.Origin, _draft.YDown) = (Origin.Center, top < bottom);
         else if (top > bottom && bottom == 0)

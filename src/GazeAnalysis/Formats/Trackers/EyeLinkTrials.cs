@@ -6,26 +6,32 @@ internal sealed class EyeLinkTrials
     /// <summary>A TRIALID this soon after recording starts names the block instead of splitting it.</summary>
     private const double LateIdMs = 500;
 
+    /// <summary>The tracker writes lost samples too, so in a file of samples alone a longer step is the pause between two blocks.</summary>
+    private const double PauseMs = 50;
+
     private readonly List<(int Row, Labels Labels)> _trials = [];
     private Labels _current = new();
     private bool _isCurrentUsed;
     private bool _startsAtNextSample = true;
+    private bool _hasBlocks;
     private double _startMs;
+    private double _lastMs = double.NaN;
 
     public bool IsRecording { get; private set; }
 
     public void StartBlock()
     {
-        // A second block without a TRIALID of its own still belongs to the trial, unless the file names none.
-        if (_isCurrentUsed && _current.Id is null)
-            (_current, _isCurrentUsed) = (new(), false);
-        _startsAtNextSample = IsRecording = true;
+        Break();
+        _hasBlocks = IsRecording = true;
     }
 
     public void EndBlock() => IsRecording = false;
 
     public void AddSample(int row, double timeMs)
     {
+        if (!_hasBlocks && timeMs - _lastMs > PauseMs)
+            Break();
+        _lastMs = timeMs;
         if (!_startsAtNextSample)
             return;
         _trials.Add((row, _current));
@@ -66,6 +72,14 @@ internal sealed class EyeLinkTrials
             draft.Label(Roles.Condition, row, labels.Variables.GetValueOrDefault(Roles.Condition, ""));
             draft.Label(Roles.Participant, row, labels.Variables.GetValueOrDefault(Roles.Participant) ?? draft.LabelAt(Roles.Participant, row));
         }
+    }
+
+    private void Break()
+    {
+        // A second block without a TRIALID of its own still belongs to the trial, unless the file names none.
+        if (_isCurrentUsed && _current.Id is null)
+            (_current, _isCurrentUsed) = (new(), false);
+        _startsAtNextSample = true;
     }
 
     /// <summary>Shared and changed in place, since a trial's variables are written after its samples.</summary>

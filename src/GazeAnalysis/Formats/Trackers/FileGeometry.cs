@@ -16,23 +16,6 @@ internal static class FileGeometry
             .Select(part => NumberText.Parse(part.Trim(',')))
             .Where(double.IsFinite).Concat(Enumerable.Repeat(double.NaN, count)).Take(count)];
 
-    /// <summary>The median of the positive values among both eyes' distances.</summary>
-    public static double? DistanceMm(RecordingDraft draft)
-    {
-        var values = new List<double>();
-        foreach (string side in Roles.Sides)
-        {
-            var column = draft[side + "distance"];
-            for (int i = 0; i < column.Length; i += column.Length / 5000 + 1)
-            {
-                if (column[i] > 0)
-                    values.Add(column[i]);
-            }
-        }
-        values.Sort();
-        return values.Count > 0 && values[values.Count / 2] is >= 200 and double median ? Millimetres(median) : null;
-    }
-
     /// <summary>The least-squares line through the rows in which both values are known; NaN unless they lie close to it.</summary>
     public static (double Slope, double Intercept) Line(int count, Func<int, double> x, Func<int, double> y)
     {
@@ -81,7 +64,7 @@ internal static class FileGeometry
     {
         foreach (string line in lines)
         {
-            if (After(line, "display resolution:") is { } resolution && Numbers(resolution, 2) is var px)
+            if ((After(line, "display resolution:") ?? After(line, "recording resolution:")) is { } resolution && Numbers(resolution, 2) is var px)
                 known = known with { WidthPx = Pixels(px[0]), HeightPx = Pixels(px[1]) };
             else if (After(line, "display size in cm:") is { } size && Numbers(size, 2) is var cm)
                 known = known with { WidthMm = Millimetres(10 * cm[0]), HeightMm = Millimetres(10 * cm[1]) };

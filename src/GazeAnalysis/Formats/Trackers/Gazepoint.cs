@@ -22,7 +22,7 @@ internal sealed class Gazepoint : TableFormat
         (Roles.Message, "USER"),
     ];
 
-    public override bool Recognises(IReadOnlyList<ColumnName> header) => Has(header, "BPOGX", "FPOGX");
+    public override bool Recognises(IReadOnlyList<ColumnName> header) => Has(header, "BPOGX", "FPOGX", "LPOGX", "RPOGX");
 
     public override List<(string Role, int Column)> Candidates(TableHead head, InputSettings settings)
     {
@@ -44,7 +44,7 @@ internal sealed class Gazepoint : TableFormat
 
         draft.Units = Units.Norm;
         draft.IsValidCode = code => code == 1;
-        if (head.Find("BPOGX") < 0)
+        if (head.Find("BPOGX", "LPOGX", "RPOGX") < 0)
             draft.Log.Warn($"The export has only Gazepoint's fixation-filtered gaze (FPOGX, FPOGY), which hides saccades. Export BPOGX, BPOGY and BPOGV too.");
         var clock = ColumnName.Of(draft.ColumnNames.GetValueOrDefault(Roles.Time, ""));
         if (clock.Key == "time")

@@ -1,8 +1,9 @@
+using System.Text;
 using System.Text.Json;
 
 namespace GazeAnalysis;
 
-/// <summary>jsPsych's data with the WebGazer extension: a record for each trial, with its samples as JSON in one cell.</summary>
+/// <summary>jsPsych's data with the WebGazer extension: a record for each trial, with its samples as JSON.</summary>
 internal static class JsPsych
 {
     public const string Name = "jspsych-webgazer";
@@ -12,7 +13,7 @@ internal static class JsPsych
     public static bool Recognises(TextFile file)
     {
         var text = file.Head.Text;
-        if (Cells.Trim(text) is [(byte)'[' or (byte)'{', ..])
+        if (IsJson(file))
             return text.IndexOf("\"trial_type\""u8) >= 0 && (text.IndexOf("\"webgazer_data\""u8) >= 0 || text.IndexOf("\"webgazer-"u8) >= 0);
         return (text.IndexOf("webgazer"u8) >= 0 || text.IndexOf("WEBGAZER"u8) >= 0 || text.IndexOf("Webgazer"u8) >= 0)
             && !OtherTables.IsDocument(file) && FindHead(file, null) is not null;
@@ -20,58 +21,52 @@ internal static class JsPsych
 
     public static RecordingDraft Read(TextFile file, InputSettings settings)
     {
-        var head = FindHead(file, settings.Delimiter)
-            ?? throw new GazeFileException(file.Path, null, $"It is not a table with a {GazeColumn} column.", "Save jsPsych's data as CSV, as jsPsych.data.get().csv() does.");
+        var (names, records) = IsJson(file) ? JsPsychRecords.FromJson(file) : JsPsychRecords.FromTable(file, FindHead(file, settings.Delimiter));
+        int gaze = ColumnName.Find(names, GazeColumn), width = ColumnName.Find(names, "width"), height = ColumnName.Find(names, "height");
+        if (gaze < 0)
+            throw new GazeFileException(file.Path, null, $"No trial has {GazeColumn}.", "Add the WebGazer extension to the trials, and save all of jsPsych's data as CSV or JSON.");
         var draft = new RecordingDraft(file.Path, Name) { TimeUnit = TimeUnit.Ms, IsTimeUnitCertain = true };
         var columns = new GrowingColumns(file, "x", "y");
-        var labels = LabelColumnsOf(head, settings);
-        int gaze = head.Find(GazeColumn), width = head.Find("width"), height = head.Find("height");
-        var viewports = new List<ScreenSettings>();
+        var labels = LabelColumnsOf(names, settings);
         ScreenSettings viewport = new();
-        var cells = new Cells(head.Delimiter);
-        foreach (var chunk in file.Chunks().Skip(1).Prepend(head.Body))
+        foreach (var (cell, place) in records)
         {
-            for (int start = chunk.Start, end; start < chunk.End; start = end + 1)
+            if (FileGeometry.Pixels(cell(width)) is { } widthPx && FileGeometry.Pixels(cell(height)) is { } heightPx)
+                viewport = new() { WidthPx = widthPx, HeightPx = heightPx };
+            int firstRow = columns.Count;
+            if (cell(gaze) is not "\"" and var samples && !NumberText.IsMissing(Encoding.UTF8.GetBytes(samples)) && !TryAddSamples(samples, columns))
             {
-                end = chunk.EndOfLine(start);
-                cells.Split(chunk.Buffer, start, end);
-                if (FileGeometry.Pixels(cells.Text(width)) is { } widthPx && FileGeometry.Pixels(cells.Text(height)) is { } heightPx)
-                    viewport = new() { WidthPx = widthPx, HeightPx = heightPx };
-                int firstRow = columns.Count;
-                if (!NumberText.IsMissing(cells[gaze]) && !cells[gaze].SequenceEqual("\""u8) && !TryAddSamples(cells.Text(gaze), columns))
-                {
-                    draft.Log.Count("damaged_trials", 1);
-                    if (draft.Log.Repairs["damaged_trials"] == 1)
-                        draft.Log.Warn($"Line {chunk.LineAt(start)}: the {GazeColumn} cell is damaged or cut off, so the trial lacks samples. Spreadsheets cut long cells; use the original file.");
-                }
-                if (columns.Count == firstRow)
-                    continue;
-                viewports.Add(viewport);
-                draft.Label(Roles.Block, firstRow, FormattableString.Invariant($"{firstRow}"));
-                foreach (var (role, column) in labels)
-                    draft.Label(role, firstRow, role == Roles.Stimulus ? StimulusIn(cells.Text(column)) : cells.Text(column));
+                draft.Log.Count("damaged_trials", 1);
+                if (draft.Log.Repairs["damaged_trials"] == 1)
+                    draft.Log.Warn($"{place()}: the {GazeColumn} cell is damaged or cut off, so the trial lacks samples. Spreadsheets cut long cells; use the original file.");
             }
+            if (columns.Count == firstRow)
+                continue;
+            draft.Geometry = draft.Geometry.Over(viewport);
+            draft.ChangeGeometry(firstRow, viewport);
+            draft.Label(Roles.Block, firstRow, FormattableString.Invariant($"{firstRow}"));
+            foreach (var (role, column) in labels)
+                draft.Label(role, firstRow, role == Roles.Stimulus ? StimulusIn(cell(column)) : cell(column));
         }
         columns.MoveTo(draft);
         foreach (var (role, column) in labels.Append(new("gaze", gaze)))
-            draft.ColumnNames[role] = head.NameOf(column);
-        draft.Geometry = viewports.CountBy(size => size).OrderByDescending(count => count.Value).FirstOrDefault().Key ?? new();
-        if (viewports.Distinct().Count() > 1)
-            draft.Log.Warn($"The browser window changed size between trials, and its commonest size was used for all.");
+            draft.ColumnNames[role] = names[column].Text;
         return draft;
     }
 
+    private static bool IsJson(TextFile file) => Cells.Trim(file.Head.Text) is [(byte)'[' or (byte)'{', ..];
+
     private static TableHead? FindHead(TextFile file, string? delimiter) => TableHead.Find(file, delimiter, names => names.Count > 1 && ColumnName.Find(names, GazeColumn) >= 0);
 
-    private static Dictionary<string, int> LabelColumnsOf(TableHead head, InputSettings settings)
+    private static Dictionary<string, int> LabelColumnsOf(IReadOnlyList<ColumnName> names, InputSettings settings)
     {
         var labels = new Dictionary<string, int>();
         foreach (var (role, name) in settings.Columns)
-            labels[role] = ColumnChoice.Find(head.Columns, name);
-        labels.TryAdd(Roles.Trial, head.Find("trial_index"));
-        foreach (var (role, column) in PlainNames.Candidates(head.Columns))
+            labels[role] = ColumnChoice.Find(names, name);
+        labels.TryAdd(Roles.Trial, ColumnName.Find(names, "trial_index"));
+        foreach (var (role, column) in PlainNames.Candidates(names))
             labels.TryAdd(role, column);
-        labels.TryAdd(Roles.Participant, head.Find("PROLIFIC_PID", "run_id"));
+        labels.TryAdd(Roles.Participant, ColumnName.Find(names, "PROLIFIC_PID", "run_id"));
         return labels.Where(label => label.Value >= 0 && Roles.TrialLabels.Contains(label.Key)).ToDictionary();
     }
 
@@ -80,7 +75,7 @@ internal static class JsPsych
 
     private static bool TryAddSamples(string cell, GrowingColumns columns)
     {
-        var json = new Utf8JsonReader(System.Text.Encoding.UTF8.GetBytes(cell.TrimStart('"')));
+        var json = new Utf8JsonReader(Encoding.UTF8.GetBytes(cell.TrimStart('"')));
         Span<double> sample = [double.NaN, double.NaN, double.NaN];
         try
         {

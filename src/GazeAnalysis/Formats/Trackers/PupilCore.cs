@@ -23,7 +23,8 @@ internal sealed class PupilCore : TableFormat
     ];
 
     public override bool Recognises(IReadOnlyList<ColumnName> header) =>
-        ((Has(header, "norm_pos_x") && Has(header, "gaze_timestamp", "base_data")) || (Has(header, "x_norm") && Has(header, "on_surf", "on_srf"))) && !Has(header, "duration");
+        ((Has(header, "norm_pos_x") && (Has(header, "gaze_timestamp", "base_data") || (Has(header, "index", "world_index") && !Has(header, "diameter", "id", "eye_id"))))
+            || (Has(header, "x_norm") && Has(header, "on_surf", "on_srf"))) && !Has(header, "duration");
 
     /// <summary>The cell lists one or two pupil data as time-eye.</summary>
     public override CellReader? ReaderFor(string role) => role == "source" ? cell => cell.Contains((byte)' ') || cell.IsEmpty ? BothEyes : cell[^1] - '0' : null;

@@ -13,13 +13,13 @@ internal sealed class PyGazeTobii : TableFormat
         ("{xy}", "GazePoint{xy}"),
         ("{eye}_{xy}", "GazePoint{xy}{eye}"),
         ("{eye}_valid", "Validity{eye}"),
-        ("{eye}_pupil", "PupilSize{eye}"),
+        ("{eye}_pupil", "PupilSize{eye}|Pupil{eye}"),
         ("{eye}_pupil_valid", "PupilValidity{eye}"),
         (Roles.Message, "Event"),
     ];
 
     public override bool Recognises(IReadOnlyList<ColumnName> header) =>
-        Has(header, "GazePointXLeft") && Has(header, "TimeStamp") && Has(header, "Event") && !Has(header, "CamXLeft", "StimuliName", "DistanceLeft", "EventKey", "DateTimeStamp");
+        Has(header, "GazePointXLeft") && Has(header, "TimeStamp") && Has(header, "Event") && !Has(header, "CamXLeft", "StimuliName", "DistanceLeft", "EventKey", "DateTimeStamp", "Number");
 
     public override void Describe(RecordingDraft draft, TableHead head)
     {

@@ -5,6 +5,8 @@ namespace GazeAnalysis;
 /// <summary>Tobii Pro Lab's data export, from screen-based trackers and from glasses.</summary>
 internal sealed class TobiiProLab : TableFormat
 {
+    private static readonly string[] OtherSensors = ["gyroscope", "accelerometer", "mouse"];
+
     public override string Name => "tobii-pro-lab";
 
     public override bool HasEventRows => true;
@@ -22,6 +24,7 @@ internal sealed class TobiiProLab : TableFormat
         ("point_{xyz}", "Gaze point 3D {xyz}"),
         ("gyroscope", "Gyro X"),
         ("accelerometer", "Accelerometer X"),
+        ("mouse", "Mouse position X"),
         (Roles.Participant, "Participant name"),
         (Roles.Recording, "Recording name"),
         (Roles.Stimulus, "Presented Stimulus name|Presented Media name"),
@@ -45,31 +48,21 @@ internal sealed class TobiiProLab : TableFormat
     public override void Describe(RecordingDraft draft, TableHead head)
     {
         draft.IsValidCode = TobiiStudio.IsGood;
-        int? widthPx = FileGeometry.Pixels(draft.FirstLabel("screen_width"));
-        int? heightPx = FileGeometry.Pixels(draft.FirstLabel("screen_height"));
-        if (head.Find("Gaze point 3D X", "Gyro X", "Pupil position left X") >= 0 && head.Find("Gaze point left X") < 0)
+        (int?, int?) ResolutionAt(int row) => (FileGeometry.Pixels(TobiiScreens.Stated(draft, "screen_width", row)), FileGeometry.Pixels(TobiiScreens.Stated(draft, "screen_height", row)));
+        // Without the Sensor column, only their values tell the rows of the mouse and of the glasses' motion sensors from lost gaze.
+        Func<int, double>[] gaze = [.. Roles.Sides.Select(side => FileGeometry.Column(draft, side + "x"))], others = [.. OtherSensors.Select(role => FileGeometry.Column(draft, role))];
+        if (head.Find("Sensor") < 0 && Array.Exists(OtherSensors, draft.Numbers.ContainsKey))
+            draft.KeepWhere(row => Array.Exists(gaze, x => !double.IsNaN(x(row))) || Array.TrueForAll(others, value => double.IsNaN(value(row))), "other_rows_skipped");
+        bool hasSceneCamera = head.Find("Gaze point 3D X", "Gyro X", "Pupil position left X") >= 0 || (head.Find("Recording media width") >= 0 && head.Find("Recording resolution width") < 0);
+        if (hasSceneCamera && head.Find("Gaze point left X") < 0)
         {
-            Func<int, double> gyroscope = FileGeometry.Column(draft, "gyroscope"), accelerometer = FileGeometry.Column(draft, "accelerometer"), x = FileGeometry.Column(draft, "x");
-            draft.KeepWhere(row => !double.IsNaN(x(row)) || (double.IsNaN(gyroscope(row)) && double.IsNaN(accelerometer(row))), "other_rows_skipped");
             // The scene camera of Glasses 3 spans 95° by 63°.
+            var (widthPx, heightPx) = ResolutionAt(0);
             FileGeometry.FitCamera(draft, FileGeometry.Camera(widthPx ?? 1920, heightPx ?? 1080, 0.46 * (widthPx ?? 1920)), _ => true);
             return;
         }
         if (draft.Units == Units.Norm)
-        {
             draft.Log.Warn($"Gaze is in fractions of the stimulus, not of the screen. Give the stimulus's size with --screen and --screen-mm, or export the gaze points in pixels.");
-            draft.Geometry = new() { DistanceMm = FileGeometry.DistanceMm(draft) };
-            return;
-        }
-        double MmPerPx(string axis) => FileGeometry.Line(draft.Count, FileGeometry.Column(draft, "left_" + axis), FileGeometry.Column(draft, "left_mm_" + axis)).Slope;
-        draft.Geometry = new()
-        {
-            WidthPx = widthPx,
-            HeightPx = heightPx,
-            WidthMm = FileGeometry.Millimetres((widthPx ?? 0) * MmPerPx("x")),
-            HeightMm = FileGeometry.Millimetres((heightPx ?? 0) * MmPerPx("y")),
-            DistanceMm = FileGeometry.DistanceMm(draft),
-        };
-        TobiiStudio.WarnOfMixedScreens(draft, "screen_width");
+        TobiiScreens.Describe(draft, draft.Units == Units.Norm ? _ => (null, null) : ResolutionAt);
     }
 }

@@ -16,6 +16,7 @@ internal sealed class TobiiStudio : TableFormat
         ("{eye}_valid", "Validity{eye}"),
         ("{eye}_distance", "Distance{eye}|EyePos{eye}Z (ADCSmm)"),
         ("left_mm_{xy}", "GazePointLeft{xy} (ADCSmm)"),
+        ("media_{xy}", "MediaPos{xy}"),
         (Roles.Participant, "ParticipantName"),
         (Roles.Recording, "RecordingName"),
         (Roles.Stimulus, "MediaName|StimuliName"),
@@ -33,35 +34,21 @@ internal sealed class TobiiStudio : TableFormat
     public static bool IsVersion3(IReadOnlyList<ColumnName> header) =>
         Has(header, "GazePointX (ADCSpx)", "GazePointLeftX (ADCSpx)", "GazePointRightX (ADCSpx)") || (Has(header, "GazePointX (MCSpx)") && Has(header, "MediaName", "StudioEvent", "GazeEventType"));
 
-    public static void WarnOfMixedScreens(RecordingDraft draft, string role)
-    {
-        if (draft.Labels.GetValueOrDefault(role)?.Select(run => run.Text).Where(text => text.Length > 0).Distinct().Count() > 1)
-            draft.Log.Warn($"The recordings in this file have different screen resolutions, and the first was used for all. Export a file for each recording.");
-    }
-
     public override bool Recognises(IReadOnlyList<ColumnName> header) =>
         IsVersion3(header)
         || (Has(header, "Timestamp")
             && Has(header, "GazePointXLeft", "GazePointXRight", "GazePointX []")
-            && Has(header, "CamXLeft", "CamXRight", "StimuliName", "DistanceLeft", "MicroSecondTimestamp", "DateTimeStamp", "EventKey", "MappedFixationPointX"));
+            && Has(header, "CamXLeft", "CamXRight", "StimuliName", "DistanceLeft", "MicroSecondTimestamp", "DateTimeStamp", "EventKey", "MappedFixationPointX", "Number"));
 
     public override void Describe(RecordingDraft draft, TableHead head)
     {
         draft.IsValidCode = IsGood;
         string? Setting(string key) => head.Preamble.Select(line => line.StartsWith(key, StringComparison.OrdinalIgnoreCase) ? FileGeometry.After(line, key) : null).FirstOrDefault(value => value is not null);
-        double[] px = FileGeometry.Numbers(Setting("Recording resolution:") ?? draft.FirstLabel("screen"), 2);
-        double MmPerPx(string axis) => Math.Abs(FileGeometry.Line(draft.Count, FileGeometry.Column(draft, "left_" + axis), FileGeometry.Column(draft, "left_mm_" + axis)).Slope);
-        draft.Geometry = new()
-        {
-            WidthPx = FileGeometry.Pixels(px[0]),
-            HeightPx = FileGeometry.Pixels(px[1]),
-            WidthMm = FileGeometry.Millimetres(px[0] * MmPerPx("x")),
-            HeightMm = FileGeometry.Millimetres(px[1] * MmPerPx("y")),
-            DistanceMm = FileGeometry.DistanceMm(draft),
-        };
+        TobiiScreens.Describe(draft, row => FileGeometry.Numbers(Setting("Recording resolution:") ?? TobiiScreens.Stated(draft, "screen", row), 2) is var px ? (FileGeometry.Pixels(px[0]), FileGeometry.Pixels(px[1])) : default);
+        if (ColumnName.Of(draft.ColumnNames.GetValueOrDefault("x", "")).Unit == "mcspx")
+            MoveOntoScreen(draft);
         if (draft.Geometry.WidthPx is null)
             draft.Geometry = WithResolutionOfLostSamples(draft);
-        WarnOfMixedScreens(draft, "screen");
         if (draft.FirstLabel(Roles.Participant).Length == 0 && Setting("Participant:") is { } participant)
             draft.Label(Roles.Participant, 0, participant);
         if (draft.Labels.Remove(Roles.Stimulus, out var stimuli))
@@ -69,6 +56,19 @@ internal sealed class TobiiStudio : TableFormat
             foreach (var (row, name) in stimuli)
                 draft.Label(Roles.Stimulus, row, name.Equals("No media", StringComparison.OrdinalIgnoreCase) ? "" : name);
         }
+    }
+
+    /// <summary>Pixels in the media's coordinates count from the stimulus's corner.</summary>
+    private static void MoveOntoScreen(RecordingDraft draft)
+    {
+        foreach (string axis in Roles.Coordinates(RawKind.Position, ""))
+        {
+            Span<double> gaze = draft[axis], corner = draft["media_" + axis];
+            for (int i = 0; i < corner.Length; i++)
+                gaze[i] += corner[i];
+        }
+        if (draft["media_x"].IsEmpty && draft["left_x"].IsEmpty && draft["right_x"].IsEmpty)
+            draft.Log.Warn($"Gaze is in pixels of the stimulus, which was taken to fill the screen. If it did not, export MediaPosX and MediaPosY too, or the ADCSpx columns.");
     }
 
     /// <summary>Versions 1 and 2 write minus the screen's resolution for a lost eye.</summary>

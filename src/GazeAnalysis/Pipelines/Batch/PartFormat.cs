@@ -27,12 +27,12 @@ internal static class PartFormat
 
     public static void Write(BinaryWriter w, PartHeader header, IReadOnlyList<TrialResult> trials)
     {
-        var (result, space) = (header.Recording, header.Recording.Space);
+        var result = header.Recording;
         w.Write(Magic);
         w.Write(Version);
         Texts(w, result.Name, result.Format);
-        Numbers(w, (int)space.Units, (int)space.Origin, space.YDown ? 1 : 0, (int)space.Source, (int?)result.Frame ?? -1);
-        Numbers(w, space.Screen is { } s ? [s.WidthPx, s.HeightPx, s.WidthMm, s.HeightMm, s.DistanceMm] : []);
+        WriteSpace(w, result.Space);
+        w.Write((int?)result.Frame ?? -1);
         Texts(w, [.. result.Log.Messages.Select(m => m.Text)]);
         Numbers(w, [.. result.Log.Messages.Select(m => (double)m.Severity)]);
         Texts(w, [.. result.Log.Repairs.Keys]);
@@ -55,14 +55,12 @@ internal static class PartFormat
     {
         if (r.ReadString() != Magic || r.ReadInt32() != Version)
             throw new InvalidDataException("It is damaged, or from a later gaze.");
-        var (names, space, screen, log) = (Texts(r), Numbers(r), Numbers(r), new Log());
+        var (names, space, frame, log) = (Texts(r), ReadSpace(r), r.ReadInt32(), new Log());
         foreach (var (text, severity) in Texts(r).Zip(Numbers(r)))
             log.Add(new((Severity)severity, text));
         foreach (var (repair, count) in Texts(r).Zip(Numbers(r)))
             log.Count(repair, (long)count);
-        var gazeSpace = new GazeSpace(
-            screen.Length == 0 ? null : new((int)screen[0], (int)screen[1], screen[2], screen[3], screen[4]), (Units)space[0], (Origin)space[1], space[2] == 1, (GeometrySource)space[3]);
-        var result = new RecordingResult(names[0], names[1], gazeSpace, [], log) { Frame = space[4] < 0 ? null : (GazeFrame)space[4], Sidecars = Texts(r) };
+        var result = new RecordingResult(names[0], names[1], space, [], log) { Frame = frame < 0 ? null : (GazeFrame)frame, Sidecars = Texts(r) };
         return new(result, Texts(r), r.ReadInt64(), Many(r, () =>
         {
             var (participant, n) = (r.ReadString(), Numbers(r));
@@ -76,10 +74,23 @@ internal static class PartFormat
         return header.Recording with { Trials = Array.ConvertAll(header.Pools, share => ReadTrial(r, share)) };
     }
 
+    private static void WriteSpace(BinaryWriter w, GazeSpace space)
+    {
+        Numbers(w, (int)space.Units, (int)space.Origin, space.YDown ? 1 : 0, (int)space.Source);
+        Numbers(w, space.Screen is { } s ? [s.WidthPx, s.HeightPx, s.WidthMm, s.HeightMm, s.DistanceMm] : []);
+    }
+
+    private static GazeSpace ReadSpace(BinaryReader r)
+    {
+        var (space, screen) = (Numbers(r), Numbers(r));
+        return new(screen.Length == 0 ? null : new((int)screen[0], (int)screen[1], screen[2], screen[3], screen[4]), (Units)space[0], (Origin)space[1], space[2] == 1, (GeometrySource)space[3]);
+    }
+
     private static void WriteTrial(BinaryWriter w, TrialResult t)
     {
         var q = t.Quality;
         Texts(w, t.Info.Id, t.Info.Stimulus, t.Info.Condition, t.Info.TrackerTime);
+        WriteSpace(w, t.Space);
         Numbers(w, t.StartMs, t.MeanPupil, t.CalibrationErrorDeg, t.HeadExcursionPct, t.PastLinearPct, q.Samples, q.DurationMs, q.RateHz, q.EffectiveRateHz, q.LossPct, q.FilledPct, q.RmsS2sDeg);
         w.Write(t.Events.Count);
         foreach (var e in t.Events)
@@ -95,10 +106,10 @@ internal static class PartFormat
 
     private static TrialResult ReadTrial(BinaryReader r, PoolShare share)
     {
-        var (texts, n) = (Texts(r), Numbers(r));
+        var (texts, space, n) = (Texts(r), ReadSpace(r), Numbers(r));
         var info = new TrialInfo(texts[0]) { Participant = share.Participant, Stimulus = texts[1], Condition = texts[2], TrackerTime = texts[3] };
         var quality = new DataQuality { Samples = (int)n[5], DurationMs = n[6], RateHz = n[7], EffectiveRateHz = n[8], LossPct = n[9], FilledPct = n[10], RmsS2sDeg = n[11] };
-        return new(info, share.Eye, n[0], quality, new(Many(r, () => ReadEvent(r)), []))
+        return new(info, share.Eye, space, n[0], quality, new(Many(r, () => ReadEvent(r)), []))
         {
             MeanPupil = n[1],
             CalibrationErrorDeg = n[2],

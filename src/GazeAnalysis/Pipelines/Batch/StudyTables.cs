@@ -109,7 +109,7 @@ internal sealed class StudyTables
                 log.Note($"No area of interest belongs to {(info.Stimulus == "" ? "a trial without a stimulus" : $"the stimulus \"{info.Stimulus}\"")}, so it has no rows in aois.csv.");
             if (_pools[PoolKey(info.Participant, trial.Trial.Eye)].Trials == 1)
                 log.Note($"The trial's K is empty: it is the only trial in its pool, where the mean K is 0 by construction. The time course is given. Name the participant alike across files, or set metrics.k_pool to study.");
-            if (trial.Recording.Space.Screen is null)
+            if (trial.Trial.Space.Screen is null)
                 log.Note($"No screen bounds the gaze, so coverage, entropy over a grid and NNI over the screen are empty. Areas of interest, and metrics.nni_area set to hull or box, work in degrees.");
         }
         return log.Messages;

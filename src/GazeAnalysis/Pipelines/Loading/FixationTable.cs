@@ -93,7 +93,7 @@ internal sealed class FixationTable
         if (settings.Eye is EyeSelection.Left or EyeSelection.Right && kept.RemoveAll(trial => Names.Of(trial.Key.Eye) != Names.Of(settings.Eye)) > 0 && kept.Count == 0)
             throw new SettingException("eye", $"is {Names.Of(settings.Eye)}, but the table has no fixations of that eye. Leave out --eye.");
         var named = Named([.. kept.Select(trial => (trial.Key.Recording, trial.Key.Info)).Distinct()]);
-        return new(name, raw.Format, space, kept.ConvertAll(trial => Trial(named[(trial.Key.Recording, trial.Key.Info)], trial.Key.Eye, trial.Value, zeroMs)), _log);
+        return new(name, raw.Format, space, kept.ConvertAll(trial => Trial(named[(trial.Key.Recording, trial.Key.Info)], trial.Key.Eye, space, trial.Value, zeroMs)), _log);
     }
 
     private static bool IsFixation(GazeEvent e) => e.Type == EventType.Fixation;
@@ -122,7 +122,7 @@ internal sealed class FixationTable
         });
     }
 
-    private TrialResult Trial(TrialInfo info, Eye eye, List<GazeEvent> rows, double zeroMs)
+    private TrialResult Trial(TrialInfo info, Eye eye, GazeSpace space, List<GazeEvent> rows, double zeroMs)
     {
         var (events, fixations) = (new List<GazeEvent>(), rows.FindAll(IsFixation));
         double[] Middles(EventType type) => [.. rows.Where(e => e.Type == type).Select(e => (e.OnsetMs + e.OffsetMs) / 2 - zeroMs).Where(double.IsFinite).Order()];
@@ -144,7 +144,7 @@ internal sealed class FixationTable
             events.Add(f);
         }
         info = info with { TrackerTime = (events[0].OnsetMs + zeroMs).ToString("0.###", CultureInfo.InvariantCulture) };
-        return new(info, eye, events[0].OnsetMs, new() { DurationMs = events[^1].OffsetMs - events[0].OnsetMs }, new(events))
+        return new(info, eye, space, events[0].OnsetMs, new() { DurationMs = events[^1].OffsetMs - events[0].OnsetMs }, new(events))
         {
             MeanPupil = Columnwise.Mean([.. fixations.Select(f => f.Pupil)]),
         };

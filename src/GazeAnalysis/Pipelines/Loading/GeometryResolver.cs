@@ -7,15 +7,7 @@ internal static class GeometryResolver
 
     public static GazeSpace Resolve(RawRecording raw, PipelineSettings settings)
     {
-        var (given, file, typical) = (settings.Screen, raw.Geometry, raw.TypicalScreen ?? Screen.Typical);
-        var known = new ScreenSettings
-        {
-            WidthPx = given.WidthPx ?? file.WidthPx,
-            HeightPx = given.HeightPx ?? file.HeightPx,
-            WidthMm = given.WidthMm ?? file.WidthMm,
-            HeightMm = given.HeightMm ?? file.HeightMm,
-            DistanceMm = given.DistanceMm ?? file.DistanceMm,
-        };
+        var (given, known, typical) = (settings.Screen, settings.Screen.Over(raw.Geometry), raw.TypicalScreen ?? Screen.Typical);
         var missing = MissingFlags(known, raw.Units);
         if (raw.Units == Units.Deg)
         {

@@ -9,6 +9,7 @@ internal sealed class RecordingLoader
     private readonly RawRecording _raw;
     private readonly PipelineSettings _settings;
     private readonly GazeSpace _space;
+    private readonly Dictionary<ScreenSettings, GazeSpace> _spaces = [];
     private readonly SceneGaze? _scene;
     private readonly List<SampleRange>? _eogBlinks;
     private readonly EogDoubts[] _doubts = [];
@@ -20,7 +21,11 @@ internal sealed class RecordingLoader
         if (raw.Kind is RawKind.Direction or RawKind.HitPoint)
             _scene = new(raw, settings.Scene);
         (_raw, _settings) = (raw, settings);
-        _space = _scene is null ? GeometryResolver.Resolve(raw, settings) : new(null, Units.Deg, Origin.Center, yDown: false, GeometrySource.File);
+        foreach (var geometry in raw.Trials.Select(trial => trial.Geometry).OfType<ScreenSettings>().Distinct())
+            _spaces[geometry] = GeometryResolver.Resolve(raw with { Geometry = geometry }, settings);
+        _space = _scene is not null ? new(null, Units.Deg, Origin.Center, yDown: false, GeometrySource.File) : _spaces.Count > 0 ? SpaceOf(raw.Trials[0]) : GeometryResolver.Resolve(raw, settings);
+        if (_spaces.Values.Distinct().Count() > 1)
+            raw.Log.Note($"The geometry changes along the file, and each trial has its own, which trials.csv gives.");
     }
 
     /// <summary>A trial that names no participant gets the recording's name without its extension.</summary>
@@ -44,18 +49,24 @@ internal sealed class RecordingLoader
     public static string DefaultParticipant(string name) =>
         Path.ChangeExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name, null);
 
+    private GazeSpace SpaceOf(RawTrial trial) => trial.Geometry is { } geometry ? _spaces[geometry] : _space;
+
     private void ToDegrees(CalibrationSet? calibration)
     {
         if (calibration is not null)
-            RefitApplier.Apply(_raw, _space, calibration);
+            RefitApplier.Apply(_raw, SpaceOf, calibration);
+        List<(GazeSpace Space, SampleRange Samples)> parts = _spaces.Count == 0 ? [(_space, new(0, _raw.TimeMs.Length))] : [.. _raw.Trials.Select(trial => (SpaceOf(trial), trial.Samples))];
         foreach (var eye in _raw.Eyes)
         {
             // One eye tells enough, and two would say it twice in slightly different figures.
             if (eye == _raw.Eyes[0])
-                Plausibility.CheckPositions(eye.X.Span, eye.Y.Span, _space, _raw.Log);
-            if (_settings.Cleaning.OperatingMarginPx is { } marginPx)
-                _raw.Log.Count("samples_outside_operating_range", OperatingRange.Apply(_space, marginPx, eye.X.Span, eye.Y.Span));
-            FickProjection.ToDegreesInPlace(_space, eye.X, eye.Y);
+                Plausibility.CheckPositions(eye.X.Span, eye.Y.Span, parts.MaxBy(part => part.Space.Screen?.WidthPx).Space, _raw.Log);
+            foreach (var (space, (start, end)) in parts)
+            {
+                if (_settings.Cleaning.OperatingMarginPx is { } marginPx)
+                    _raw.Log.Count("samples_outside_operating_range", OperatingRange.Apply(space, marginPx, eye.X.Span[start..end], eye.Y.Span[start..end]));
+                FickProjection.ToDegreesInPlace(space, eye.X[start..end], eye.Y[start..end]);
+            }
         }
         if (_raw.Format == PlainTable.FormatName)
             Plausibility.CheckEyesAgree(_raw.Eyes, _raw.Log);
@@ -114,7 +125,7 @@ internal sealed class RecordingLoader
         {
             Eye = eye.Eye,
             Pupil = eye.Pupil,
-            Space = _space,
+            Space = SpaceOf(trial),
             LimitMs = samples.End < _raw.TimeMs.Length ? _raw.TimeMs.Span[samples.End] : double.PositiveInfinity,
             AbsentRows = AbsentAtEdges(trial, clock),
             Blinks = _eogBlinks is null ? [] : [.. _eogBlinks

@@ -4,20 +4,17 @@ namespace GazeAnalysis;
 internal static class RefitApplier
 {
     /// <exception cref="SettingException">The refit was made in other coordinates.</exception>
-    public static void Apply(RawRecording raw, GazeSpace space, CalibrationSet calibration)
+    public static void Apply(RawRecording raw, Func<RawTrial, GazeSpace> spaceOf, CalibrationSet calibration)
     {
         foreach (var eye in raw.Eyes)
         {
             // Beside two eyes, the tracker's own combination is not analysed.
             if (eye.Eye == Eye.Combined && raw.Eyes.Count > 1)
                 continue;
-            int done = 0;
-            foreach (var (info, (start, end)) in raw.Trials)
+            foreach (var trial in raw.Trials)
             {
-                // Trials may overlap, and no sample may be corrected twice.
-                int from = Math.Min(end, Math.Max(done, start));
-                done = Math.Max(done, end);
-                Span<double> x = eye.X.Span[from..end], y = eye.Y.Span[from..end];
+                var ((info, (start, end)), space) = (trial, spaceOf(trial));
+                Span<double> x = eye.X.Span[start..end], y = eye.Y.Span[start..end];
                 if (calibration.RefitFor(info.Participant, eye.Eye) is not { } refit)
                 {
                     if (calibration.DepthFitFor(info.Participant) is null && x.ContainsAnyExcept(double.NaN))

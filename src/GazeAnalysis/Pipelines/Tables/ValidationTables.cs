@@ -24,7 +24,7 @@ internal static class ValidationTables
 
     public static Table<EyeRow> Summary { get; } = Figures.Aggregate(
         Keyed<EyeRow>("validation_summary.csv", r => r)
-            .Text("geometry", r => Names.Of(r.Recording.Space.Source))
+            .Text("geometry", r => Names.Of(r.Eye.Space.Source))
             .Text("flags", r => string.Join(' ', r.Eye.Breaches.Select(b => b.Key)))
             .Integer("target_count", r => r.Eye.Targets.Count(target => !double.IsNaN(target.Quality.OffsetDeg))),
         (table, figure) => table.Number(figure.Name, 7, r => r.Eye.Mean(figure.Value)))
@@ -49,7 +49,7 @@ internal static class ValidationTables
         .Text("participant", row => eye(row).Eye.Participant)
         .Text("eye", row => Names.Of(eye(row).Eye.Eye));
 
-    private static (double X, double Y) Centroid(TargetRow row) => row.Of.Recording.Space.FromDegrees(row.Target.Quality.GazeXDeg, row.Target.Quality.GazeYDeg);
+    private static (double X, double Y) Centroid(TargetRow row) => row.Of.Eye.Space.FromDegrees(row.Target.Quality.GazeXDeg, row.Target.Quality.GazeYDeg);
 
     public sealed record EyeRow(ValidationResult Recording, EyeValidation Eye);
 

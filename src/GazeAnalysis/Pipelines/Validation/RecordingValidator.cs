@@ -10,7 +10,7 @@ internal sealed class RecordingValidator(PipelineSettings settings)
 
     public ValidationResult Validate(Recording recording)
     {
-        var result = new ValidationResult(recording.Name, recording.Space, [], []);
+        var result = new ValidationResult(recording.Name, [], []);
         foreach (var trials in recording.Trials.GroupBy(trial => trial.Info.Participant))
         {
             if (settings.Validation.Lissajous || trials.First().Extras.ContainsKey("target_z"))
@@ -29,7 +29,9 @@ internal sealed class RecordingValidator(PipelineSettings settings)
 
     private EyeValidation OnScreen(string participant, IGrouping<Eye, (Trial Trial, GazeSignal Gaze)> trials, Recording recording)
     {
-        var (space, log, eye) = (recording.Space, recording.Log, Names.Of(trials.Key));
+        var (space, log, eye) = (trials.First().Gaze.Space, recording.Log, Names.Of(trials.Key));
+        if (trials.Any(pair => pair.Gaze.Space != space))
+            throw new SettingException("screen", $"differs between the trials of participant \"{participant}\", so they cannot be pooled. Give the geometry, or export each recording by itself.");
         var targets = _targets.Assign(trials).ConvertAll(pair =>
         {
             var (xDeg, yDeg) = space.ToDegrees(pair.Target.X, pair.Target.Y);
@@ -53,7 +55,7 @@ internal sealed class RecordingValidator(PipelineSettings settings)
 
         // Fixations hold no lost samples, so where they are what is assigned, the loss is the whole recording's.
         double lossPct = Columnwise.Mean(_targets.IsByFixation ? [.. trials.Select(pair => DataQuality.Of(pair.Gaze).LossPct)] : [.. targets.Select(target => target.Quality.LossPct)]);
-        var result = new EyeValidation(participant, trials.Key, targets, refit, Columnwise.Mean([.. trials.Select(pair => pair.Gaze.RateHz)]) * (1 - lossPct / 100)) { LossPct = lossPct };
+        var result = new EyeValidation(participant, trials.Key, space, targets, refit, Columnwise.Mean([.. trials.Select(pair => pair.Gaze.RateHz)]) * (1 - lossPct / 100)) { LossPct = lossPct };
         result = result with { Breaches = settings.Limits.Breaches(lossPct, result.Mean(q => q.RmsS2sDeg), result.EffectiveRateHz, result.Mean(q => q.AccuracyDeg)) };
         if (result.Breaches.Count > 0)
             log.Add(new(Severity.Failure, $"The {eye} eye is past a quality limit: {string.Join("; ", result.Breaches.Select(b => b.Text))}."));

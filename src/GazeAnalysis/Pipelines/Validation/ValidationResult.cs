@@ -1,10 +1,10 @@
 namespace GazeAnalysis;
 
 /// <summary>One validation recording: each participant's eyes at each target, and the fits.</summary>
-internal sealed record ValidationResult(string Name, GazeSpace Space, List<EyeValidation> Eyes, List<DepthValidation> Depths);
+internal sealed record ValidationResult(string Name, List<EyeValidation> Eyes, List<DepthValidation> Depths);
 
 /// <summary>One eye of one participant. The refit is null if no target has any gaze.</summary>
-internal sealed record EyeValidation(string Participant, Eye Eye, List<TargetValidation> Targets, Refit? Refit, double EffectiveRateHz)
+internal sealed record EyeValidation(string Participant, Eye Eye, GazeSpace Space, List<TargetValidation> Targets, Refit? Refit, double EffectiveRateHz)
 {
     public double LossPct { get; init; }
 

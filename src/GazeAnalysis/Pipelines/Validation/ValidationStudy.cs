@@ -53,7 +53,7 @@ internal sealed class ValidationStudy(PipelineSettings settings)
             Participant = row.Eye.Participant,
             Eye = row.Eye.Eye,
             Recording = row.Recording.Name,
-            Coordinates = SavedRefit.Describe(row.Recording.Space),
+            Coordinates = SavedRefit.Describe(row.Eye.Space),
             ErrorLeaveOneOutDeg = row.Eye.Refit!.ErrorLeaveOneOutDeg,
             Map = row.Eye.Refit.Map,
         })];
