@@ -20,7 +20,7 @@ internal static class ModelTrainer
     {
         var random = new SeededRandom(seed);
         var examples = new ExampleCollector(random);
-        foreach (var trial in Copies(recordings, mild: 32, severe: 64, rescale: true, random).Concat(Simulated(480, random)))
+        foreach (var trial in Copies(recordings, mild: 32, severe: 64, rescale: true, random).Concat(Simulated(480, random)).Concat(Enumerable.Range(0, 300).Select(_ => SyntheticGaze.Tracking(random))))
             examples.AddMovements(trial, trial.Set == LabelledGaze.Simulated ? 0.5f : 1);
         var saccade = PerceptronTrainer.Fit(examples.Saccade, Saccade, random);
         var fine = PerceptronTrainer.Fit(examples.FineBoundary, FineBoundary, random);

@@ -14,13 +14,15 @@ internal static class Program
           dotnet run -c Release --project tests/GazeAnalysis.Training -- COMMAND
 
           train           Fit the weights to all Lund recordings and write them to the library's source.
-          cross-validate  Score on participants left out of the fit, also thinned, with noise and with dropouts.
+          cross-validate  Score on participants left out of the fit, also thinned, with noise and with dropouts. A seed may follow.
           compare         Score every detector as shipped.
         """;
 
     public static int Main(string[] args)
     {
-        Action? command = args switch { ["train"] => Train, ["cross-validate"] => CrossValidate, ["compare"] => Compare, _ => null };
+        Action? command = args switch { ["train"] => Train, ["cross-validate"] => () => CrossValidate(Seed), ["compare"] => Compare, _ => null };
+        if (args is ["cross-validate", var text] && int.TryParse(text, out int seed))
+            command = () => CrossValidate(seed);
         if (command is null || !Repository.HasShared)
         {
             Console.Error.WriteLine(Usage);
@@ -37,18 +39,18 @@ internal static class Program
         Console.WriteLine($"Wrote {WeightsPath}. AdaptiveDetector.ParametersVersion must end in {Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(weights))[..8]}.");
     }
 
-    private static void CrossValidate()
+    private static void CrossValidate(int seed)
     {
         var lund = LabelledGaze.ReadLund();
         string[] participants = [.. lund.Select(r => r.Participant).Distinct().Order(StringComparer.Ordinal)];
         var detectors = new AdaptiveDetector[Folds];
-        Cores.For(Folds, fold => detectors[fold] = new() { Model = ModelTrainer.Fit([.. lund.Where(r => FoldOf(r) != fold)], Seed) });
+        Cores.For(Folds, fold => detectors[fold] = new() { Model = ModelTrainer.Fit([.. lund.Where(r => FoldOf(r) != fold)], seed) });
 
         ScoreTables.WriteAgreementHeader();
         // No fit has seen the hooge recordings, so the shipped weights are scored on them.
         ScoreTables.WriteAgreement("`adaptive`, participants left out", [.. lund, .. LabelledGaze.Read(LabelledGaze.Hooge)], r => r.Set == LabelledGaze.Hooge ? new() : detectors[FoldOf(r)]);
         Console.WriteLine();
-        ScoreTables.WriteDegradations(lund, r => detectors[FoldOf(r)], Seed);
+        ScoreTables.WriteDegradations(lund, r => detectors[FoldOf(r)], seed);
 
         int FoldOf(LabelledGaze recording) => Array.IndexOf(participants, recording.Participant) % Folds;
     }

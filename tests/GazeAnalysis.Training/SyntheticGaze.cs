@@ -12,6 +12,32 @@ internal static class SyntheticGaze
         return new Degradation { NoiseDeg = random.Chance(0.35) ? 0 : Degradation.LogUniform(random, 0.003, random.Chance(0.7) ? 0.1 : 1) }.Apply(trial, random);
     }
 
+    /// <summary>Seconds of fast pursuit to and fro, with few or many catch-up saccades, which noise must neither hide nor mimic.</summary>
+    public static LabelledGaze Tracking(SeededRandom random)
+    {
+        double rateHz = random.Chance(0.3) ? random.Uniform(450, 650) : Degradation.LogUniform(random, 45, 500);
+        double speedDegS = Degradation.LogUniform(random, 8, 45), reachDeg = random.Uniform(6, 18), restMs = Degradation.LogUniform(random, 250, 1500);
+        bool isSine = random.Chance(0.5);
+        var (sin, cos) = Math.SinCos(random.Uniform(0, Math.Tau));
+        double[] timeMs = [.. Enumerable.Range(0, (int)(4 * rateHz)).Select(n => n * 1000 / rateHz)], x = new double[timeMs.Length], y = new double[timeMs.Length];
+        double Along(double atMs) => isSine ? reachDeg * Math.Sin(speedDegS * atMs / 1000 / reachDeg) : reachDeg * Math.Asin(Math.Sin(Math.PI / 2 * speedDegS * atMs / 1000 / reachDeg)) * 2 / Math.PI;
+        var events = new List<LabelledSpan>();
+        Displacement offset = default;
+        for (int i = 0; i < timeMs.Length;)
+        {
+            double fromMs = events.Count == 0 ? 0 : events[^1].OffsetMs, onsetMs = fromMs + restMs * random.Uniform(0.5, 1.5);
+            double amplitudeDeg = Degradation.LogUniform(random, 0.7, 5), durationMs = MainSequence.DurationMs(amplitudeDeg) * random.Uniform(0.8, 1.3);
+            // Most go the way of the target.
+            double turn = (Along(onsetMs + 1) > Along(onsetMs) == random.Chance(0.8) ? 0 : Math.PI) + 0.3 * random.Normal() + Math.Atan2(sin, cos);
+            var jump = new Displacement(Math.Cos(turn), Math.Sin(turn)) * amplitudeDeg;
+            for (; i < timeMs.Length && timeMs[i] < onsetMs + durationMs; i++)
+                (x[i], y[i]) = offset + new Displacement(cos, sin) * Along(timeMs[i]) + jump * ((1 - Math.Cos(Math.PI * Math.Max(0, timeMs[i] - onsetMs) / durationMs)) / 2);
+            events.AddRange(new("pursuit", fromMs, onsetMs), new("saccade", onsetMs, onsetMs + durationMs));
+            offset += jump;
+        }
+        return new Degradation { NoiseDeg = Degradation.LogUniform(random, 0.01, 0.35) }.Apply(new(LabelledGaze.Simulated, "tracking", new(timeMs, x, y), [[.. events]]), random);
+    }
+
     /// <summary>Long looks at few places, under noise of degrees that the tracker hides by smearing each saccade over many samples.</summary>
     private static LabelledGaze Webcam(SeededRandom random)
     {

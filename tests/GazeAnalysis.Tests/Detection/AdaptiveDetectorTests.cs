@@ -137,6 +137,30 @@ public class AdaptiveDetectorTests
     }
 
     [Fact]
+    public void Detect_StraySamplesAmidLoss_MakeNoSaccade()
+    {
+        double[] x = Signals.Staircase(500, 0.02, 1, 1);
+        for (int i = 200; i < 300; i++)
+            x[i] = i % 8 != 0 ? double.NaN : i < 250 ? 1 : 7;
+        Assert.Equal([EventType.Fixation, EventType.Fixation], Detector.Detect(Signals.Of(x, 500)).Select(e => e.Type).Where(type => type != EventType.Loss));
+    }
+
+    [Theory]
+    [InlineData(60, 0.1, 0)]
+    [InlineData(120, 0.15, 0)]
+    [InlineData(500, 0.25, 0)]
+    [InlineData(120, 0.05, 1.5)]
+    [InlineData(500, 0.1, 1.5)]
+    public void Detect_FastPursuitInNoise_HasItsCatchUpSaccadesAndNoOthers(double rateHz, double noiseDeg, double catchUpDeg)
+    {
+        var random = new SeededRandom(2);
+        double[] timeMs = Signals.Clock((int)(2 * rateHz), rateHz);
+        double Jumps(double atMs) => Math.Floor(atMs / 500) + (1 - Math.Cos(Math.PI * Math.Clamp((atMs % 500 - 250) / 26, 0, 1))) / 2;
+        var gaze = new GazeSignal(timeMs, [.. timeMs.Select(t => 0.025 * t - 28 + catchUpDeg * Jumps(t) + noiseDeg * random.Normal())], [.. timeMs.Select(_ => noiseDeg * random.Normal())]);
+        Assert.Equal(catchUpDeg > 0 ? 4 : 0, Detector.Detect(gaze).Saccades.Count);
+    }
+
+    [Fact]
     public void Detect_Spikes_SplitNoFixation()
     {
         double[] x = Signals.Staircase(300, 0.05, 0, 0, 0, 0);

@@ -3,9 +3,11 @@ namespace GazeAnalysis;
 /// <summary>Brief losses of tracking, which do not hide what the eye was doing.</summary>
 internal static class Dropouts
 {
-    /// <summary>The gaps between tracked runs that are lost samples alone, with no blink and no absent row, and at most this long.</summary>
+    private const double SurroundingsMs = 40, MostLost = 0.6;
+
+    /// <summary>The gaps between tracked runs that are lost samples alone, with no blink and no absent row, at most this long and amid good gaze.</summary>
     public static List<SampleRange> Find(GazeSignal gaze, double longestMs) =>
-        [.. GapsWithoutBlink(gaze).Where(gap => gap.Length > 0 && gap.Length <= SamplesWithin(gaze, longestMs) && HasEveryRow(gaze, gap))];
+        [.. GapsWithoutBlink(gaze).Where(gap => gap.Length > 0 && gap.Length <= SamplesWithin(gaze, longestMs) && HasEveryRow(gaze, gap) && !IsAmidLoss(gaze, gap))];
 
     /// <summary>
     /// The signal with straight lines across its dropouts, which alone are then listed as filled, and with room on its
@@ -53,6 +55,14 @@ internal static class Dropouts
                 values[i] = values[start - 1] + (values[end] - values[start - 1]) * (i - start + 1) / (end - start + 1);
         }
         return values;
+    }
+
+    /// <summary>Where the tracker has all but lost the eye, the samples that it still gives are strays, and lines between them would be false movements.</summary>
+    private static bool IsAmidLoss(GazeSignal gaze, SampleRange gap)
+    {
+        int reach = gaze.SamplesIn(SurroundingsMs, atLeast: 4);
+        static bool IsMostlyLost(ReadOnlySpan<double> x) => x.Count(double.NaN) > MostLost * x.Length;
+        return IsMostlyLost(gaze.XDeg[Math.Max(0, gap.Start - reach)..gap.Start]) || IsMostlyLost(gaze.XDeg[gap.End..Math.Min(gaze.Length, gap.End + reach)]);
     }
 
     private static bool HasEveryRow(GazeSignal gaze, SampleRange gap)

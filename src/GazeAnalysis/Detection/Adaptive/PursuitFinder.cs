@@ -31,10 +31,14 @@ internal sealed class PursuitFinder
     private const float SceneBlend = 0.08f;
 
     // In log-odds: the evidence needed in a moving scene, in a still one, and in any; and the cost of a change within an interval.
-    private const float NeededAmidMotion = 0.6f;
+    private const float NeededAmidMotion = 0.9f;
     private const float NeededInStillness = 5.6f;
     private const float Unmistakable = 2.5f;
     private const float SwitchCost = 2;
+
+    // Pursuit goes on across catch-up saccades, so the pieces within about a second lend up to so much evidence, for or against.
+    private const float NeighbourSeconds = 1;
+    private const float NeighbourOdds = 1.5f;
 
     private readonly GazeSignal _gaze;
     private readonly List<SampleRange> _intervals;
@@ -118,6 +122,8 @@ internal sealed class PursuitFinder
     private List<SampleRange> Decide()
     {
         NearbyMean.InPlace(_scene, _seconds, SceneSeconds, priorWeight: 0.3f);
+        float[] leaning = Array.ConvertAll(_amidMotion, odds => (odds - NeededAmidMotion) / MathF.Sqrt(3 + (odds - NeededAmidMotion) * (odds - NeededAmidMotion)));
+        NearbyMean.InPlace(leaning, _seconds, NeighbourSeconds);
         var pursuits = new List<SampleRange>();
         for (int i = 0; i < _intervals.Count; i++)
         {
@@ -125,7 +131,7 @@ internal sealed class PursuitFinder
             for (int p = 0, at = _piecesBefore[i]; p < odds.Length; p++, at++)
             {
                 float stillness = Math.Clamp(0.5f + (MovingScene - _scene[at]) / SceneBlend, 0, 1);
-                odds[p] = Math.Max(odds[p] - NeededAmidMotion - (NeededInStillness - NeededAmidMotion) * stillness, _anywhere[at] - Unmistakable);
+                odds[p] = Math.Max(odds[p] + NeighbourOdds * leaning[at] - NeededAmidMotion - (NeededInStillness - NeededAmidMotion) * stillness, _anywhere[at] - Unmistakable);
             }
             Decode(odds, SwitchCost);
             for (int p = 0; p < odds.Length; p++)

@@ -91,21 +91,29 @@ internal sealed class SaccadeFinder
             for (int i = 0; i < count; i++)
             {
                 var candidate = _candidates[first + i];
-                if (odds[i] > (candidate.Noise.IsHigh ? OddsInNoise : 0) || IsPlainJump(candidate))
+                if ((odds[i] > (candidate.Noise.IsHigh ? OddsInNoise : 0) && !RestsOnPadding(candidate)) || IsPlainJump(candidate))
                     found.Add(_boundaries.Place(gaze, _signal, candidate, model));
             }
         }
         return found;
     }
 
+    /// <summary>In heavy noise, a mean that is mostly a stretch's last sample, held, is as noisy as that one sample.</summary>
+    private bool RestsOnPadding(in SaccadeCandidate candidate) => candidate.Noise.IsHigh && 4 * SamplesToEdge(candidate) < candidate.Width;
+
+    private int SamplesToEdge(in SaccadeCandidate candidate) => Math.Min(candidate.Peak - _signal.Recorded.Start, _signal.Recorded.End - candidate.Peak);
+
     /// <summary>An abrupt, lasting step far above the noise ends a fixation, however unlike the training data it looks.</summary>
     private bool IsPlainJump(in SaccadeCandidate candidate)
     {
         // Near a stretch's end the held padding would make any stray sample look lasting.
-        if (Math.Min(candidate.Peak - _signal.Recorded.Start, _signal.Recorded.End - candidate.Peak) < Math.Max(2, _signal.Samples(60)))
+        if (SamplesToEdge(candidate) < Math.Max(2, _signal.Samples(60)))
             return false;
-        double lastingDeg = candidate.Direction.Dot(_signal.Step(candidate.Peak, Math.Max(3, _signal.Samples(120))));
+        int wide = Math.Max(3, _signal.Samples(120));
+        double lastingDeg = candidate.Direction.Dot(_signal.Step(candidate.Peak, wide));
         double neededDeg = Math.Min(0.4 + 25 * candidate.Noise.CoarseDeg, 1.5 + 6 * candidate.Noise.CoarseDeg);
-        return lastingDeg > neededDeg && candidate.StepDeg > 0.5 * lastingDeg && candidate.StepDeg < 1.5 * lastingDeg;
+        // A jump is as large between narrow means as between wide ones, whereas pursuit grows with their width.
+        double leastShare = (1 + (double)candidate.Width / wide) / 2;
+        return lastingDeg > neededDeg && candidate.StepDeg > leastShare * lastingDeg && candidate.StepDeg < 1.5 * lastingDeg;
     }
 }
