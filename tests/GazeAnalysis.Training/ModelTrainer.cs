@@ -20,14 +20,14 @@ internal static class ModelTrainer
     {
         var random = new SeededRandom(seed);
         var examples = new ExampleCollector(random);
-        foreach (var trial in Copies(recordings, mild: 32, severe: 64, rescale: true, random).Concat(Simulated(480, random)).Concat(Enumerable.Range(0, 300).Select(_ => SyntheticGaze.Tracking(random))))
+        foreach (var trial in Copies(recordings, mild: 32, severe: 64, rescale: true, random).Concat(Simulated(SyntheticGaze.Draw, 480, random)).Concat(Simulated(SyntheticGaze.Tracking, 300, random)))
             examples.AddMovements(trial, trial.Set == LabelledGaze.Simulated ? 0.5f : 1);
         var saccade = PerceptronTrainer.Fit(examples.Saccade, Saccade, random);
         var fine = PerceptronTrainer.Fit(examples.FineBoundary, FineBoundary, random);
         var coarse = PerceptronTrainer.Fit(examples.CoarseBoundary, CoarseBoundary, random);
 
         var withoutPursuit = new AdaptiveModel(saccade, fine, coarse, new([]), new([]));
-        foreach (var trial in Copies(recordings, mild: 24, severe: 12, rescale: false, random).Concat(Simulated(300, random)))
+        foreach (var trial in Copies(recordings, mild: 24, severe: 12, rescale: false, random).Concat(Simulated(SyntheticGaze.Draw, 300, random)).Concat(Simulated(SyntheticGaze.Stare, 100, random)))
             examples.AddPursuit(trial, withoutPursuit, trial.Set switch { LabelledGaze.Images => 2, LabelledGaze.Simulated => 0.2f, _ => 1 });
         return withoutPursuit with
         {
@@ -38,7 +38,7 @@ internal static class ModelTrainer
 
     private static Recipe Pursuit(PursuitFeature[] ignored) => new([8], Steps: 4000, Decay: 0.3f) { Jitter = 0.3f, Ignored = [.. ignored.Select(feature => (int)feature)] };
 
-    private static IEnumerable<LabelledGaze> Simulated(int count, SeededRandom random) => Enumerable.Range(0, count).Select(_ => SyntheticGaze.Draw(random));
+    private static IEnumerable<LabelledGaze> Simulated(Func<SeededRandom, LabelledGaze> draw, int count, SeededRandom random) => Enumerable.Range(0, count).Select(_ => draw(random));
 
     /// <summary>Without <paramref name="rescale"/> sizes and speeds change little, as they must where speed decides the label.</summary>
     private static IEnumerable<LabelledGaze> Copies(IReadOnlyList<LabelledGaze> recordings, int mild, int severe, bool rescale, SeededRandom random)

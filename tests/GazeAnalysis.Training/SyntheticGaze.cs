@@ -38,6 +38,15 @@ internal static class SyntheticGaze
         return new Degradation { NoiseDeg = Degradation.LogUniform(random, 0.01, 0.35) }.Apply(new(LabelledGaze.Simulated, "tracking", new(timeMs, x, y), [[.. events]]), random);
     }
 
+    /// <summary>A look of seconds at one place, on a remote tracker whose signal wanders about it and gets nowhere.</summary>
+    public static LabelledGaze Stare(SeededRandom random)
+    {
+        double rateHz = Degradation.LogUniform(random, 50, 500), durationMs = random.Uniform(1500, 6000);
+        double[] timeMs = [.. Enumerable.Range(0, (int)(durationMs * rateHz / 1000)).Select(n => n * 1000 / rateHz)];
+        var still = new LabelledGaze(LabelledGaze.Simulated, "stare", new(timeMs, new double[timeMs.Length], new double[timeMs.Length]), [[new("fixation", 0, durationMs)]]);
+        return new Degradation { NoiseDeg = random.Uniform(0.05, 0.35), NoiseMemoryMs = Degradation.LogUniform(random, 30, 400), SmoothingMs = 20 }.Apply(still, random);
+    }
+
     /// <summary>Long looks at few places, under noise of degrees that the tracker hides by smearing each saccade over many samples.</summary>
     private static LabelledGaze Webcam(SeededRandom random)
     {

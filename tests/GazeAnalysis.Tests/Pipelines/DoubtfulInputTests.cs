@@ -118,6 +118,15 @@ public sealed class DoubtfulInputTests : IDisposable
         Assert.Equal(warns, Recording.FromColumns(timeMs, held, [.. held.Select(_ => 400.0)], _settings).Messages.Any(m => m.Text.Contains("faster than the tracker", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData(400, false)]
+    [InlineData(4000, true)]
+    public void Read_LongPauseWithinATrial_Warns(double pauseMs, bool warns)
+    {
+        double[] x = Signals.Staircase(100, 1, 300, 900, 500, 700);
+        Assert.Equal(warns, Recording.FromColumns([.. x.Select((_, i) => 10.0 * i + (i < 90 ? 0 : pauseMs))], x, x, _settings).Messages.Any(m => m.Text.Contains("pauses", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void Read_RateThatChangesWithinATrial_Warns()
     {

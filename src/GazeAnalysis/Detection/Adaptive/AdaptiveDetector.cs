@@ -8,7 +8,7 @@ namespace GazeAnalysis;
 public sealed record AdaptiveDetector : Detector
 {
     /// <summary>A number that rises whenever a constant changes the results, and the start of the weights' SHA-256.</summary>
-    internal const string ParametersVersion = "1-68e0f465";
+    internal const string ParametersVersion = "1-9f011399";
 
     /// <summary>Fixations are not merged by default: a saccade that was found is a real one, however small.</summary>
     public AdaptiveDetector() => Grouping = new() { MergeDistanceDeg = 0 };

@@ -112,8 +112,10 @@ internal sealed class SaccadeFinder
         int wide = Math.Max(3, _signal.Samples(120));
         double lastingDeg = candidate.Direction.Dot(_signal.Step(candidate.Peak, wide));
         double neededDeg = Math.Min(0.4 + 25 * candidate.Noise.CoarseDeg, 1.5 + 6 * candidate.Noise.CoarseDeg);
-        // A jump is as large between narrow means as between wide ones, whereas pursuit grows with their width.
-        double leastShare = (1 + (double)candidate.Width / wide) / 2;
+        // A jump is as large between narrow means as between wide ones, whereas pursuit grows with their width. So does a
+        // webcam's smeared saccade, which must end a fixation all the same.
+        bool mayBePursuit = 1000 / _signal.StepMs >= PursuitFinder.MinRateHz && candidate.Noise.FineDeg <= 1.5 * PursuitFinder.MaxNoiseDeg;
+        double leastShare = mayBePursuit ? (1 + (double)candidate.Width / wide) / 2 : 0.5;
         return lastingDeg > neededDeg && candidate.StepDeg > leastShare * lastingDeg && candidate.StepDeg < 1.5 * lastingDeg;
     }
 }

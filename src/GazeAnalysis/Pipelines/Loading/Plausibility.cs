@@ -78,6 +78,22 @@ internal static class Plausibility
             log.Warn($"The rate changes by half or more within a trial, and its slower part may count as lost data. Cut it into trials of one rate with input.trial_windows.");
     }
 
+    /// <summary>A tracker that was paused between trials which the file does not mark looks like one that lost the eye.</summary>
+    public static void CheckPauses(GazeSignal gaze, Log log)
+    {
+        const double PauseMs = 1500;
+        double pausedMs = 0;
+        int from = 0;
+        foreach (var run in gaze.TrackedRuns)
+        {
+            for (int i = Math.Max(1, from); i <= run.Start; i++)
+                pausedMs += gaze.TimeMs[i] - gaze.TimeMs[i - 1] is > PauseMs and double stepMs ? stepMs : 0;
+            from = run.End;
+        }
+        if (pausedMs > 0 && pausedMs > 0.2 * (gaze.StopMs - gaze.StartMs))
+            log.Warn($"Over a fifth of a trial is pauses with no rows, which count as lost data. If the tracker was paused between trials, mark them: see input.trial_start and input.trial_windows.");
+    }
+
     public static void CheckResults(IReadOnlyList<TrialResult> trials, Log log)
     {
         double samples = 0, lost = 0;

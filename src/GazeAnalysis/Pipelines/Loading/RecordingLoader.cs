@@ -85,6 +85,7 @@ internal sealed class RecordingLoader
         var (left, right) = (Slice(Eye.Left), Slice(Eye.Right));
         var chosen = Choose(left, right, Slice(Eye.Combined), clock);
         var gaze = Signal(chosen, trial, clock);
+        Plausibility.CheckPauses(gaze, _raw.Log);
         _raw.Log.Count("samples_filled", gaze.Columns.Filled.Sum(range => range.Length));
         return new(trial.Info, gaze)
         {
