@@ -21,15 +21,24 @@ internal static class BlinkFinder
     public static GazeSignal Mark(GazeSignal gaze, CleaningSettings settings)
     {
         var runs = gaze.TrackedRuns;
-        var blinks = new List<SampleRange>();
+        var losses = new List<(int Before, int After)>();
         for (int before = -1, after; before < runs.Count && runs.Count > 0; before = after)
         {
             // Tracking that is mostly there, with a dropout now and then, is not a flicker.
             after = before + 1;
             while (after < runs.Count && IsFlicker(gaze, before, after))
                 after++;
-            if (BlinkBetween(gaze, before, after, settings) is not { } blink)
-                continue;
+            losses.Add((before, after));
+        }
+        var found = new SampleRange?[losses.Count];
+        Cores.ForBlocks(losses.Count, 256, block =>
+        {
+            for (int i = block.Start; i < block.End; i++)
+                found[i] = BlinkBetween(gaze, losses[i].Before, losses[i].After, settings);
+        });
+        var blinks = new List<SampleRange>();
+        foreach (var blink in found.OfType<SampleRange>())
+        {
             if (blinks.Count > 0 && (blink.Start <= blinks[^1].End || gaze.TimeMs[blink.Start] - gaze.TimeMs[blinks[^1].End] < MinOpenMs - Columnwise.TimeToleranceMs))
                 blinks[^1] = new(Math.Min(blinks[^1].Start, blink.Start), blink.End);
             else

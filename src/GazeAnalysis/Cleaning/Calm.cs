@@ -22,31 +22,39 @@ internal readonly record struct Calm(double ForMs, double BelowDegS)
     /// The samples from one end of a range up to the first after which the gaze is calm, stopping at a lost one;
     /// null if there are too few to tell.
     /// </summary>
+    public int? SamplesUntil(GazeSignal gaze, SampleRange range, bool fromEnd) =>
+        // Most ends are calm at once, which their first window shows.
+        SamplesWithin(gaze, range, fromEnd, 0) is var first and (null or 0) ? first : SamplesWithin(gaze, range, fromEnd, gaze.SamplesIn(ReachMs));
+
+    /// <summary>With a reach of 0, any answer but null and 0 only says that the first window is not calm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int? SamplesUntil(GazeSignal gaze, SampleRange range, bool fromEnd)
+    private int? SamplesWithin(GazeSignal gaze, SampleRange range, bool fromEnd, int reach)
     {
+        const int OnStack = 1024;
         int width = gaze.SamplesIn(SmoothingMs), ahead = gaze.SamplesIn(ForMs), edge = fromEnd ? range.End - 1 : range.Start, length = 0;
         ReadOnlySpan<double> x = gaze.XDeg, y = gaze.YDeg;
-        var sums = new Displacement[Math.Min(range.Length, gaze.SamplesIn(ReachMs) + ahead + width) + 1];
-        for (int at = edge; length + 1 < sums.Length && !double.IsNaN(x[at]); length++, at += fromEnd ? -1 : 1)
+        int most = Math.Min(range.Length, reach + ahead + width);
+        var sums = most < OnStack ? stackalloc Displacement[most + 1] : new Displacement[most + 1];
+        for (int at = edge; length < most && !double.IsNaN(x[at]); length++, at += fromEnd ? -1 : 1)
             sums[length + 1] = sums[length] + new Displacement(x[at] - x[edge], y[at] - y[edge]);
         if (length < ahead + width)
             return null;
 
-        var movedDeg = new double[length - ahead - width + 1];
+        int windows = length - ahead - width + 1;
+        var movedDeg = most < OnStack ? stackalloc double[windows] : new double[windows];
         double noiseDeg = 0;
-        for (int i = 0, half = (ahead + 1) / 2; i < movedDeg.Length; i++)
+        for (int i = 0, half = (ahead + 1) / 2; i < windows; i++)
         {
             Displacement here = sums[i + width] - sums[i], midway = sums[i + half + width] - sums[i + half], there = sums[i + ahead + width] - sums[i + ahead];
             movedDeg[i] = Math.Sqrt(Math.Max((midway - here).Squared, (there - here).Squared)) / width;
-            noiseDeg += (there - midway - (midway - here)).Length / (width * movedDeg.Length);
+            noiseDeg += (there - midway - (midway - here)).Length / (width * windows);
         }
         double seconds = ahead * gaze.StepMs / 1000, limitDeg = BelowDegS * seconds;
-        if (movedDeg[0] <= limitDeg)
-            return 0;
-        double calmestDeg = MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace([.. movedDeg], 1 + (int)(movedDeg.Length * CalmestShare));
+        if (movedDeg[0] <= limitDeg || reach == 0)
+            return movedDeg[0] <= limitDeg ? 0 : 1;
+        double calmestDeg = MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace([.. movedDeg], 1 + (int)(windows * CalmestShare));
         limitDeg = Math.Max(limitDeg, Math.Min(TimesCalmest * calmestDeg, Math.Max(NeverCalmDegS * seconds, 2 * noiseDeg)));
-        for (int i = 0; i < movedDeg.Length; i++)
+        for (int i = 0; i < windows; i++)
         {
             if (movedDeg[i] <= limitDeg)
                 return i;

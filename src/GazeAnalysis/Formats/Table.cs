@@ -46,7 +46,7 @@ internal sealed class Table<TRow>(string fileName) : Table(fileName)
                 WriteRow(writer, row(i));
             return;
         }
-        var blocks = new MemoryStream?[8 * Cores.Limit];
+        var blocks = new MemoryStream?[4 * Cores.Limit];
         for (long first = 0; first < count; first += (long)blocks.Length * BlockRows)
         {
             int start = (int)first, length = Math.Min(count - start, blocks.Length * BlockRows);

@@ -48,5 +48,5 @@ internal static class EventsTable
         Table.WriteRows(writer, events.Count, i => new(trial, events[i], trial.KPerEvent[i], areas[i] ?? ""));
     }
 
-    public sealed record Row(TrialMetrics Trial, GazeEvent Event, double K, string Aoi);
+    public readonly record struct Row(TrialMetrics Trial, GazeEvent Event, double K, string Aoi);
 }
