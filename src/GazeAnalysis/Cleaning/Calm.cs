@@ -52,7 +52,7 @@ internal readonly record struct Calm(double ForMs, double BelowDegS)
         double seconds = ahead * gaze.StepMs / 1000, limitDeg = BelowDegS * seconds;
         if (movedDeg[0] <= limitDeg || reach == 0)
             return movedDeg[0] <= limitDeg ? 0 : 1;
-        double calmestDeg = MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace([.. movedDeg], 1 + (int)(windows * CalmestShare));
+        double calmestDeg = Columnwise.SelectInPlace([.. movedDeg], (int)(windows * CalmestShare));
         limitDeg = Math.Max(limitDeg, Math.Min(TimesCalmest * calmestDeg, Math.Max(NeverCalmDegS * seconds, 2 * noiseDeg)));
         for (int i = 0; i < windows; i++)
         {

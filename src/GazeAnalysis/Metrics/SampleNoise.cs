@@ -45,7 +45,7 @@ internal static class SampleNoise
         foreach (var run in runs)
         {
             for (int i = run.Start + 1; i < run.End; i += stride)
-                steps.Add(double.Hypot(x[i] - x[i - 1], y[i] - y[i - 1]));
+                steps.Add(new Displacement(x[i] - x[i - 1], y[i] - y[i - 1]).Length);
         }
         return Columnwise.MedianInPlace([.. steps]);
     }

@@ -60,6 +60,9 @@ internal static class Columnwise
     /// <summary>The median, by selection; it reorders the values. NaN if there are none.</summary>
     public static double MedianInPlace(double[] values) => MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(values);
 
+    /// <summary>The value that would have this index if they were sorted, by selection; it reorders the values.</summary>
+    public static double SelectInPlace(double[] values, int index) => MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace(values, 1 + index);
+
     /// <summary>The index of the first greatest value that is not NaN; −1 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int IndexOfMax(ReadOnlySpan<double> values)

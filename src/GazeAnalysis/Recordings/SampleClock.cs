@@ -30,18 +30,18 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
             int at = steps.Length == count ? i : (int)((long)(i / WindowSteps) * (count - WindowSteps) / (Windows - 1)) + i % WindowSteps;
             steps[i] = timeMs[at + 1] - timeMs[at];
         }
-        double[] sorted = [.. steps];
-        Array.Sort(sorted);
+        double[] shuffled = [.. steps];
+        double Quantile(double share) => Columnwise.SelectInPlace(shuffled, (int)(share * (steps.Length - 1)));
 
-        double tickMs = MeanUpTo(sorted, 1.5 * sorted[(sorted.Length - 1) / 4]);
+        double tickMs = MeanUpTo(steps, 1.5 * Quantile(0.25));
         if (IsRegular(steps, tickMs, out bool skipsSingleTicks) && !(skipsSingleTicks && LongStepsAreMadeUp(steps, tickMs)))
         {
-            var regular = WithStep(MeanUpTo(sorted, (skipsSingleTicks ? 1.5 : 2.5) * tickMs), 2.5 * tickMs);
+            var regular = WithStep(MeanUpTo(steps, (skipsSingleTicks ? 1.5 : 2.5) * tickMs), 2.5 * tickMs);
             return skipsSingleTicks ? regular with { AbsentStepMs = 1.5 * regular.StepMs } : regular;
         }
         // A jittery clock gets more room before a long step counts as a gap.
-        double limitMs = Math.Max(2.5 * sorted[(sorted.Length - 1) / 2], 1.75 * sorted[(int)(0.9 * (sorted.Length - 1))]);
-        return WithStep(MeanUpTo(sorted, limitMs), limitMs);
+        double limitMs = Math.Max(2.5 * Quantile(0.5), 1.75 * Quantile(0.9));
+        return WithStep(MeanUpTo(steps, limitMs), limitMs);
     }
 
     /// <summary>The number of rows that are absent between these stamps.</summary>
@@ -102,12 +102,15 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
         return mean > 1.1 * tickMs && ofSums < 0.25 * ofSteps;
     }
 
-    private static double MeanUpTo(double[] sorted, double limit)
+    private static double MeanUpTo(double[] steps, double limit)
     {
         double sum = 0;
         int kept = 0;
-        for (; kept < sorted.Length && sorted[kept] <= limit; kept++)
-            sum += sorted[kept];
+        foreach (double step in steps)
+        {
+            if (step <= limit)
+                (sum, kept) = (sum + step, kept + 1);
+        }
         return sum / kept;
     }
 }

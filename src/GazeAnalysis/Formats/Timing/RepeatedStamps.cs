@@ -71,8 +71,7 @@ internal static class RepeatedStamps
         double[] steps = new double[Math.Min(Judged, time.Length - 1)], recent = new double[Reach + 1];
         for (int i = 0; i < steps.Length; i++)
             steps[i] = time[i + 1] - time[i];
-        Array.Sort(steps);
-        double gapMs = 2.5 * steps[(int)(0.9 * (steps.Length - 1))];
+        double gapMs = 2.5 * Columnwise.SelectInPlace(steps, (int)(0.9 * (steps.Length - 1)));
         foreach (var block in draft.Blocks())
         {
             for (int start = block.Start, end; start < block.End; start = end)

@@ -75,9 +75,8 @@ internal static class TimeUnits
             if (Math.Abs(time[count + 1] - time[count]) is > 0 and double step)
                 steps.Add(step);
         }
-        steps.Sort();
         int last = count + 1 == time.Length ? 1 : 0;
-        return steps.Count == 0 ? double.NaN : steps[(steps.Count - 1) / 2] * (steps.Count + last) / (count + last);
+        return steps.Count == 0 ? double.NaN : Columnwise.SelectInPlace([.. steps], (steps.Count - 1) / 2) * (steps.Count + last) / (count + last);
     }
 
     /// <summary>

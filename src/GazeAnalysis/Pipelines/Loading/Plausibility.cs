@@ -21,10 +21,8 @@ internal static class Plausibility
         }
         if (xs.Count < 10)
             return;
-        xs.Sort();
-        ys.Sort();
-        int trim = xs.Count / 50;
-        var box = new Box(xs[trim], ys[trim], xs[^(trim + 1)], ys[^(trim + 1)]);
+        int low = xs.Count / 50, high = xs.Count - 1 - low;
+        var box = new Box(Columnwise.SelectInPlace([.. xs], low), Columnwise.SelectInPlace([.. ys], low), Columnwise.SelectInPlace([.. xs], high), Columnwise.SelectInPlace([.. ys], high));
         double largest = Math.Max(Math.Max(-box.MinX, box.MaxX), Math.Max(-box.MinY, box.MaxY));
         var (from, to) = (space.ToDegrees(box.MinX, box.MinY), space.ToDegrees(box.MaxX, box.MaxY));
         double spanDeg = double.Hypot(to.XDeg - from.XDeg, to.YDeg - from.YDeg);
