@@ -47,7 +47,7 @@ internal static class ValidationFigures
             return Figure.Saying(options, Title, "No targets to show.");
         double[] truth = [.. targetsMm.Select(p => p.Z)], before = [.. gazeMm.Select(p => p.Z)], after = [.. gazeMm.Select(p => fit.Correct(p).Z)];
         var (x, y) = (Chart.Range(truth, 10), Chart.Range([.. truth, .. before, .. after], 10));
-        string facts = $"3D error {Error(fit.ErrorBeforeMm, "0.0", " mm")}, calibrated {Error(fit.ErrorAfterMm, "0.0", " mm")}, held out {Error(fit.ErrorHeldOutMm, "0.0", " mm")}";
+        string facts = $"RMS depth error {Error(fit.ErrorBeforeMm, "0.0", " mm")}, calibrated {Error(fit.ErrorAfterMm, "0.0", " mm")}, held out {Error(fit.ErrorHeldOutMm, "0.0", " mm")}";
         return new(options, Title, facts, SummaryFigures.Height, (canvas, body) =>
         {
             using var chart = new Chart(canvas, Chart.Inside(body)) { XLabel = "Target depth (mm in front of the screen)", YLabel = "Gaze depth (mm)" };

@@ -17,7 +17,7 @@ internal static class MethodsText
             return prose.ToMarkup();
         if (facts.RatesHz.Count > 0)
             prose.Say($"Gaze was sampled at {(facts.RatesHz.Count == 1 ? "" : Invariant($"{facts.RatesHz.Min} to "))}{facts.RatesHz.Max} Hz.");
-        Geometry(prose, result);
+        Geometry(prose, result, facts.Spaces);
         if (settings.Fixations)
         {
             prose.Say($"Fixations were detected by other software, and saccades were inferred between successive fixations at most 150 ms apart.");
@@ -25,7 +25,7 @@ internal static class MethodsText
         else
         {
             Signal(prose, settings, facts);
-            Cleaning(prose, settings, facts.HasVideo);
+            Cleaning(prose, settings, facts.HasVideo, facts.Spaces.Any(space => space.Screen is not null));
             DetectionText.Say(prose, settings, type => result.Totals.Events[(int)type] > 0);
         }
         if (facts.LossPct.Count > 0)
@@ -42,9 +42,9 @@ internal static class MethodsText
     {
         var (prose, settings, validation) = (Opening(result), result.Settings, result.Settings.Validation);
         var all = result.Inputs.Select(input => result.Validations!.GetValueOrDefault(input.Name)).OfType<ValidationResult>().ToList();
-        Geometry(prose, result);
+        Geometry(prose, result, all.SelectMany(found => found.Eyes).Select(eye => eye.Space));
         if (all.Count > 0)
-            Cleaning(prose, settings, hasVideo: true);
+            Cleaning(prose, settings, hasVideo: true, result.Inputs.Any(input => input.Space?.Screen is not null));
         if (all.SelectMany(found => found.Eyes).Where(eye => eye.Refit is not null).ToList() is { Count: > 0 } eyes)
         {
             if (string.IsNullOrEmpty(validation.Targets))
@@ -66,9 +66,9 @@ internal static class MethodsText
         }
         if (all.SelectMany(found => found.Depths).ToList() is { Count: > 0 } depths)
         {
-            Depth(prose, settings.Vergence);
+            Depth(prose, settings.Vergence, hasSamples: false);
             double heldOutMm = Columnwise.Mean([.. depths.Select(d => d.Fit.ErrorHeldOutMm)]);
-            prose.Say($"It was calibrated by least squares ({Models(depths.Select(d => d.Fit.Model))}) against {(validation.Lissajous ? "a target on a Lissajous path" : "targets at known depths")}. The mean 3D error was {depths.Average(d => d.Fit.ErrorBeforeMm):0.0} mm before calibration{(double.IsNaN(heldOutMm) ? "" : Invariant($" and {heldOutMm:0.0} mm after it, on held-out targets"))}.");
+            prose.Say($"It was calibrated by least squares ({Models(depths.Select(d => d.Fit.Model))}) against {(validation.Lissajous ? "a target on a Lissajous path" : "targets at known depths")}. The RMS error in depth, averaged over participants, was {depths.Average(d => d.Fit.ErrorBeforeMm):0.0} mm before calibration{(double.IsNaN(heldOutMm) ? "" : Invariant($" and {heldOutMm:0.0} mm after it, on held-out targets"))}.");
         }
         return prose.ToMarkup();
     }
@@ -83,14 +83,14 @@ internal static class MethodsText
 
     private static string Models(IEnumerable<RefitModel> models) => string.Join(" or ", models.Distinct().Order().Select(Names.Of));
 
-    private static void Geometry(Prose prose, StudyResult result)
+    private static void Geometry(Prose prose, StudyResult result, IEnumerable<GazeSpace> ofTrials)
     {
         var spaces = result.Inputs.Where(input => input.Status == InputStatus.Analysed).Select(input => input.Space).OfType<GazeSpace>().ToList();
         var projected = spaces.FindAll(space => space.Units != Units.Deg);
-        string[] screens = [.. projected.Select(space => Describe(space.Screen!)).Distinct()];
+        string[] screens = [.. projected.Concat(ofTrials.Where(space => space.Units != Units.Deg)).Select(space => Describe(space.Screen!)).Distinct()];
         string which = projected.Count < spaces.Count ? $"In {Lettering.Count(projected.Count, "recording")}, screen" : "Screen";
         if (screens.Length > 0)
-            prose.Say($"{which} positions were converted to azimuth and elevation for {(screens.Length == 1 ? $"a display of {screens[0]}" : $"each recording's own display ({screens.Length} geometries)")}.");
+            prose.Say($"{which} positions were converted to azimuth and elevation for {(screens.Length == 1 ? $"a display of {screens[0]}" : $"the display at which each trial was recorded ({screens.Length} geometries)")}.");
         if (projected.Count(space => space.Source == GeometrySource.Assumed) is > 0 and var assumed)
             prose.Say($"For {Lettering.Count(assumed, "recording")} the geometry was assumed and not measured, so angles are approximate.");
     }
@@ -100,13 +100,13 @@ internal static class MethodsText
         if (facts.HasEog)
         {
             var eog = settings.Eog;
-            string gain = eog.GainDegPerUnit is { } stated ? Invariant($"with a gain of {stated}° per unit{(eog.VerticalGainDegPerUnit is { } vertical ? Invariant($" horizontally and {vertical}° vertically") : "")}") : "by calibration on known targets";
+            string gain = eog.GainDegPerUnit is { } stated ? Invariant($"with a gain of {stated}° per unit{(eog.VerticalGainDegPerUnit is { } vertical ? Invariant($" horizontally and {vertical}° vertically") : "")}") : $"by calibration on known targets{(eog.VerticalGainDegPerUnit is { } up ? Invariant($" horizontally, and with a gain of {up}° per unit vertically") : "")}";
             string drift = eog.Drift switch { DriftRemoval.None => "was not removed", DriftRemoval.Median => "was removed by the median of each minute", _ => "was removed between fixations of known targets, where there were any" };
             prose.Say($"EOG voltages were converted to angles {gain}, and drift {drift}.");
             if (facts.Frames.Contains(GazeFrame.World) && !facts.HasVideo)
                 prose.Say($"Head rotation was added in the {(eog.Linear ? "linear" : "exact")} form ({prose.Cite(Source.CliftonEverest)}).");
             if (settings.Cleaning.Blinks)
-                prose.Say($"In the vertical channel, upward spikes of at least {eog.MinBlinkDeg}° were taken as blinks.");
+                prose.Say($"Brief, pointed spikes of at least {eog.MinBlinkDeg}° were taken as blinks.");
         }
         if (facts.Frames.Count > 0 && facts.HasVideo)
             prose.Say($"Gaze directions in 3D were analysed as angles relative to {string.Join(" or ", facts.Frames.Select(frame => $"the {Names.Of(frame)}"))}.");
@@ -119,12 +119,12 @@ internal static class MethodsText
             prose.Say($"We used {string.Join(" or ", eyes)}{(eyes.Count > 1 ? ", depending on the recording" : "")}.");
     }
 
-    private static void Cleaning(Prose prose, PipelineSettings settings, bool hasVideo)
+    private static void Cleaning(Prose prose, PipelineSettings settings, bool hasVideo, bool hasScreen)
     {
         var cleaning = settings.Cleaning;
         if (!string.IsNullOrEmpty(settings.Calibration))
             prose.Say($"Where a participant had a calibration from a validation, their gaze was corrected by it.");
-        if (cleaning.OperatingMarginPx is { } marginPx)
+        if (hasScreen && cleaning.OperatingMarginPx is { } marginPx)
             prose.Say($"Gaze {(marginPx >= 0 ? Invariant($"more than {marginPx} px outside the screen") : Invariant($"outside the screen or within {-marginPx} px of its edges"))} was treated as lost.");
         if (cleaning.FillGapsMs > 0)
             prose.Say($"Gaps of up to {cleaning.FillGapsMs} ms were filled by linear interpolation.");
@@ -160,11 +160,11 @@ internal static class MethodsText
         if (facts.HasCoverage)
             prose.Say($"Coverage ({prose.Cite(Source.Mason)}) was the share of the screen within circles {metrics.CoverageDiameterDeg}° across around the fixations.");
         if (facts.HasDepth)
-            Depth(prose, settings.Vergence);
+            Depth(prose, settings.Vergence, settings.Samples);
 
         static string States(string states) => states == "aois" ? "the areas of interest" : $"a grid of {states.Split(' ')[^1].Replace("x", " × ", StringComparison.Ordinal)} cells";
     }
 
-    private static void Depth(Prose prose, Vergence vergence) => prose.Say(
-        $"Gaze depth was computed from binocular disparity ({prose.Cite(Source.Duchowski)}) for eyes {vergence.IpdMm} mm apart{(vergence.SmoothingHz is { } hz ? Invariant($", after Butterworth smoothing at {hz} Hz") : "")}.");
+    private static void Depth(Prose prose, Vergence vergence, bool hasSamples) => prose.Say(
+        $"Gaze depth was computed from binocular disparity ({prose.Cite(Source.Duchowski)}) for eyes {vergence.IpdMm} mm apart{(hasSamples && vergence.SmoothingHz is { } hz ? Invariant($"; for single samples, after Butterworth smoothing at {hz} Hz") : "")}.");
 }

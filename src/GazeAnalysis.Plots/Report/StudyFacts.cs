@@ -9,6 +9,8 @@ internal sealed class StudyFacts
 
     public SortedSet<GazeFrame> Frames { get; } = [];
 
+    public HashSet<GazeSpace> Spaces { get; } = [];
+
     public SortedSet<double> RatesHz { get; } = [];
 
     /// <summary>What the reported entropies are over.</summary>
@@ -41,6 +43,7 @@ internal sealed class StudyFacts
         {
             var trial = metrics.Trial;
             Participants.Add(trial.Info.Participant);
+            Spaces.Add(trial.Space);
             Eyes.Add(trial.Eye);
             Flagged += metrics.Breaches.Count > 0 ? 1 : 0;
             bool isEog = !double.IsNaN(trial.PastLinearPct);

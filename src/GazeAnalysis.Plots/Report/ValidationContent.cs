@@ -16,7 +16,7 @@ internal static class ValidationContent
     [
         new("participant", "Participant"), new("eye", "Eye"), new("geometry", "Geometry"), new("target_count", "Targets", 0), .. Quality.Where(column => column.Key is not ("precision_deg" or "bcea_deg2")), new("point_count", "Points in depth", 0), new("refit_model", "Refit"),
         new("error_after_deg", "Error refitted (°)", 2), new("error_leave_one_out_deg", "Error left out (°)", 2),
-        new("error_before_mm", "3D error (mm)", 1), new("error_after_mm", "Calibrated (mm)", 1), new("error_held_out_mm", "Held out (mm)", 1),
+        new("error_before_mm", "Depth error (mm)", 1), new("error_after_mm", "Calibrated (mm)", 1), new("error_held_out_mm", "Held out (mm)", 1),
     ];
 
     private static readonly ReportColumn[] TargetColumns = [new("participant", "Participant"), new("eye", "Eye"), new("target_x", "Target x", 2), new("target_y", "Target y", 2), new("samples", "Samples", 0), .. Quality];
@@ -48,11 +48,11 @@ internal static class ValidationContent
         var content = new ReportContent("Validation report", table, "A refit flatters at the targets that it has seen; judge it by the error with each target left out.", MethodsText.OfValidation(result))
         {
             Totals = [(Lettering.Number(result.Validations!.Count, "N0"), $"of {Lettering.Count(result.Inputs.Count, "file")} validated")],
-            Rankings = [new("Worst accuracy", "0.00", "°", Measure("accuracy_deg")), new("Most data loss", "0.0", "%", Measure("loss_pct")), new("Worst 3D error, held out", "0.0", " mm", Measure("error_held_out_mm"))],
+            Rankings = [new("Worst accuracy", "0.00", "°", Measure("accuracy_deg")), new("Most data loss", "0.0", "%", Measure("loss_pct")), new("Worst depth error, held out", "0.0", " mm", Measure("error_held_out_mm"))],
             Figures = [.. quality.Count > 2 ? [SummaryFigures.Quality(quality, "Accuracy (°)", 1, ReportContent.Tile)] : Array.Empty<Figure>(), .. worst.Take(MaxOverviewFigures).Select(row => row.Figure!())],
             FiguresNote = Markup.Of($"The least accurate come first{(worst.Count > MaxOverviewFigures ? $", and only {MaxOverviewFigures} of {worst.Count} are here" : "")}."),
         };
-        foreach (var (key, name, format, unit) in new[] { ("accuracy_deg", "mean accuracy", "0.00", "°"), ("rms_s2s_deg", "mean RMS noise", "0.000", "°"), ("loss_pct", "mean data loss", "0.0", "%"), ("error_held_out_mm", "mean 3D error, held out", "0.0", " mm") })
+        foreach (var (key, name, format, unit) in new[] { ("accuracy_deg", "mean accuracy", "0.00", "°"), ("rms_s2s_deg", "mean RMS noise", "0.000", "°"), ("loss_pct", "mean data loss", "0.0", "%"), ("error_held_out_mm", "mean depth error, held out", "0.0", " mm") })
         {
             if (Columnwise.Mean([.. Measure(key).Select(pair => pair.Value)]) is var mean && double.IsFinite(mean))
                 content.Totals.Add((Lettering.Number(mean, format) + unit, name));

@@ -12,9 +12,10 @@ internal static class LabelFile
         if (type < 0 || onset < 0 || offset < 0)
             throw new GazeFileException(table.Path, null, "It is not a table of events.", "It needs the columns type, onset_ms and offset_ms.");
         int named = table.Find("recording"), participant = table.Find("participant"), side = table.Find("eye");
-        var rows = Enumerable.Range(0, table.RowCount).Where(row => named < 0 || Stem(table.Text(row, named)) == Stem(recording)).ToList();
+        string? match = RecordingNames.Match(Stem(recording), [.. Enumerable.Range(0, table.RowCount).Select(row => Stem(table.Text(row, named))).Distinct()]);
+        var rows = Enumerable.Range(0, table.RowCount).Where(row => named < 0 || Stem(table.Text(row, named)) == match).ToList();
         if (rows.Count == 0 && named >= 0)
-            throw new GazeFileException(table.Path, null, $"It has no events of {recording}.", "Recordings are matched by their file names without extension.");
+            throw new GazeFileException(table.Path, null, $"It has no events of {recording}.", RecordingNames.Rule);
         rows = Narrowed(Narrowed(rows, participant, trial.Participant), side, Names.Of(eye));
 
         var types = Enum.GetValues<EventType>().ToDictionary(Names.Of, StringComparer.OrdinalIgnoreCase);
@@ -33,7 +34,7 @@ internal static class LabelFile
             : throw new GazeFileException(table.Path, table.Line(row), "The event has no onset or offset, or ends before it starts.", "Correct or remove the row.");
     }
 
-    private static string Stem(string name) => RecordingLoader.DefaultParticipant(Path.GetFileName(name));
+    private static string Stem(string name) => RecordingLoader.DefaultParticipant(name);
 
     private static string Find(string source, string recording)
     {
@@ -43,7 +44,8 @@ internal static class LabelFile
         if (File.Exists(results))
             return results;
         var files = InputFinder.Find([Directory.Exists(below) ? below : source]);
-        return (files.Find(file => RecordingLoader.DefaultParticipant(file.Name) == RecordingLoader.DefaultParticipant(recording)) ?? files.Find(file => Stem(file.Name) == Stem(recording)))?.Path
-            ?? throw new GazeFileException(source, null, $"It has no labels for {recording}.", "Recordings are matched by their file names without extension.");
+        string? match = RecordingNames.Match(Stem(recording), [.. files.Select(file => Stem(file.Name)).Distinct()]);
+        return files.Find(file => Stem(file.Name) == match)?.Path
+            ?? throw new GazeFileException(source, null, $"It has no labels for {recording}.", RecordingNames.Rule);
     }
 }

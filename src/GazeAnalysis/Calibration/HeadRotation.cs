@@ -28,8 +28,12 @@ internal sealed class HeadRotation
         }
         else if (columns.TryGetValue("head_pitch", out var pitch) && columns.TryGetValue("head_yaw", out var yaw) && columns.TryGetValue("head_roll", out var roll))
         {
-            // Unreal, whose z is up, counts pitch and roll the other way round from Unity.
-            double sign = axes.Z.Y == 1 ? -1 : 1;
+            if (axes != SceneAxes.Unity && axes != SceneAxes.Unreal)
+                throw new SettingException("scene.axes", "must be Unity's or Unreal's for a head rotation in angles, whose order and signs differ between engines. Give the rotation as a quaternion.");
+            if (axes == SceneAxes.Unreal && raw.HasHeadAnglesByAxis)
+                (roll, pitch, yaw) = (pitch, yaw, roll);
+            // Unreal counts pitch and roll the other way round from Unity.
+            double sign = axes == SceneAxes.Unreal ? -1 : 1;
             for (int i = 0; i < quaternions.Length; i++)
                 quaternions[i] = Then(Then(About(new(0, 0, 1), sign * roll.Span[i]), About(new(1, 0, 0), sign * pitch.Span[i])), About(new(0, 1, 0), yaw.Span[i]));
             axes = SceneAxes.Unity;

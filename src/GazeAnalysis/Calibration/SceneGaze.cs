@@ -11,8 +11,6 @@ internal sealed class SceneGaze
     {
         var log = raw.Log;
         _axes = SceneAxes.Parse(settings.Axes ?? raw.Axes ?? SceneAxes.UnityName, "scene.axes");
-        if ((settings.Axes ?? raw.Axes) is null)
-            log.Note($"The axes are taken to be Unity's, {SceneAxes.UnityName}. Event times do not depend on this, but positions do; set scene.axes for another engine.");
         if (raw.Kind == RawKind.HitPoint)
         {
             if (!(raw.Extras.TryGetValue("head_x", out var x) && raw.Extras.TryGetValue("head_y", out var y) && raw.Extras.TryGetValue("head_z", out var z)))
@@ -29,6 +27,10 @@ internal sealed class SceneGaze
         var recorded = known ?? GazeFrame.Head;
         if (recorded != (settings.Frame ?? GazeFrame.World))
             _rotation = HeadRotation.Of(raw, raw.Axes is null ? _axes : SceneAxes.Unity, log);
+        if ((settings.Axes ?? raw.Axes) is null && _rotation is not null && !raw.Extras.ContainsKey("head_qx"))
+            log.Warn($"The head's angles are applied as Unity's, with the axes {SceneAxes.UnityName}. All events depend on this; set scene.axes to confirm it, or for Unreal.");
+        else if ((settings.Axes ?? raw.Axes) is null)
+            log.Note($"The axes are taken to be Unity's, {SceneAxes.UnityName}. Event times do not depend on this, but positions do; set scene.axes for another engine.");
         Frame = settings.Frame ?? (_rotation is null ? recorded : GazeFrame.World);
         if (Frame != recorded && _rotation is null)
             throw new SettingException("scene.frame", $"is {Names.Of(Frame)}, but the gaze is taken to be relative to the {Names.Of(recorded)} and the file has no head rotation. Map head_rotation, or set scene.recorded_frame.");

@@ -27,6 +27,8 @@ public sealed record ToleYoungDetector : Detector
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
     {
+        if (MinPeakGapMs >= MaxPeakGapMs)
+            throw new SettingException("detector.min_peak_gap_ms", "must be below detector.max_peak_gap_ms.");
         int lag = gaze.SamplesIn(WindowMs);
         double[] speedDegS = new double[gaze.Length], accelerationDegS2 = new double[gaze.Length];
         Array.Fill(accelerationDegS2, double.NaN);

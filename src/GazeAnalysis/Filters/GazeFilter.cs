@@ -8,18 +8,31 @@ public abstract record GazeFilter
     public GazeSignal Apply(GazeSignal gaze)
     {
         ArgumentNullException.ThrowIfNull(gaze);
-        if (gaze.Columns.Unrolled is { } unrolled)
-            return new(gaze.Columns with { Unrolled = Apply(unrolled) });
-        return new(gaze.Columns with { XDeg = Apply(gaze, gaze.XDeg), YDeg = Apply(gaze, gaze.YDeg) });
+        if (gaze.Columns is not { Unrolled: { } unrolled, Sightlines: { } lines })
+            return new(gaze.Columns with { XDeg = Apply(gaze.XDeg, gaze.TrackedRuns, gaze.RateHz), YDeg = Apply(gaze.YDeg, gaze.TrackedRuns, gaze.RateHz) });
+
+        // Events are found on the unrolled path and measured on the vectors, so both must be delayed and blurred alike. Filled samples have no vector.
+        var runs = TrackedRunFinder.Without(gaze.TrackedRuns, gaze.Columns.Filled);
+        lines = lines with { Ends = Apply(lines.Ends.ToArray(), runs, gaze.RateHz), Heads = lines.Heads.IsEmpty ? default : Apply(lines.Heads.ToArray(), runs, gaze.RateHz) };
+        double[] x = [.. gaze.XDeg], y = [.. gaze.YDeg];
+        runs.ForEach(run => lines.WriteAngles(run, x, y));
+        return new(gaze.Columns with { XDeg = x, YDeg = y, Sightlines = lines, Unrolled = Apply(unrolled) });
     }
 
-    private double[] Apply(GazeSignal gaze, ReadOnlySpan<double> column)
+    private Point3D[] Apply(Point3D[] vectors, List<SampleRange> runs, double rateHz)
+    {
+        double[] Axis(Converter<Point3D, double> part) => Apply(Array.ConvertAll(vectors, part), runs, rateHz);
+        double[] x = Axis(v => v.X), y = Axis(v => v.Y), z = Axis(v => v.Z);
+        return [.. x.Select((_, i) => new Point3D(x[i], y[i], z[i]))];
+    }
+
+    private double[] Apply(ReadOnlySpan<double> column, IReadOnlyList<SampleRange> runs, double rateHz)
     {
         double[] result = column.ToArray();
-        foreach (var run in gaze.TrackedRuns)
+        foreach (var run in runs)
         {
             if (run.Length > 1)
-                Filter(column[run.Start..run.End], result.AsSpan(run.Start, run.Length), gaze.RateHz);
+                Filter(column[run.Start..run.End], result.AsSpan(run.Start, run.Length), rateHz);
         }
         return result;
     }

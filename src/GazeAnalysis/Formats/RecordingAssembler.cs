@@ -48,6 +48,7 @@ internal static class RecordingAssembler
             Kind = draft.Kind,
             Axes = draft.Axes,
             HeadRelative = draft.HeadRelative,
+            HasHeadAnglesByAxis = draft.HasHeadAnglesByAxis,
             Geometry = draft.Geometry,
             TypicalScreen = draft.TypicalScreen,
             DeclaredRateHz = draft.DeclaredRateHz,

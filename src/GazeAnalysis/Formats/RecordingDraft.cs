@@ -57,6 +57,8 @@ internal sealed class RecordingDraft(string path, string format)
 
     public bool? HeadRelative { get; set; }
 
+    public bool HasHeadAnglesByAxis { get; set; }
+
     public ScreenSettings Geometry { get; set; } = new();
 
     public Screen? TypicalScreen { get; set; }

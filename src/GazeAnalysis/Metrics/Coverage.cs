@@ -21,7 +21,7 @@ public static class Coverage
         var (sin, cos) = Math.SinCos(radiusDeg / Angles.DegPerRad);
         ulong[] cells = ArrayPool<ulong>.Shared.Rent(Rows * Words);
         Array.Clear(cells);
-        foreach (var f in fixations)
+        foreach (var f in fixations.Select(EventKinds.Fixation))
         {
             if (Math.Abs(f.XDeg) < 89 - radiusDeg && Math.Abs(f.YDeg) < 89 - radiusDeg && Angles.ToVector(f.XDeg, f.YDeg) is var axis && !IsCovered(cells, screen, axis, sin / cos))
                 Paint(cells, screen, axis, cos);

@@ -7,11 +7,11 @@ public static class Distributions
 {
     /// <summary>For each bin of fixation duration, its share of the time spent in fixations.</summary>
     public static IReadOnlyList<HistogramBin> TimeByFixationDuration(IEnumerable<GazeEvent> fixations, double binMs = 50) =>
-        Histogram(fixations, e => e.DurationMs, e => e.DurationMs, Require.InRange(binMs, 1, 1e6, nameof(binMs)));
+        Histogram(fixations.Select(EventKinds.Fixation), e => e.DurationMs, e => e.DurationMs, Require.InRange(binMs, 1, 1e6, nameof(binMs)));
 
     /// <summary>For each bin of amplitude, its share of the saccades.</summary>
     public static IReadOnlyList<HistogramBin> SaccadesByAmplitude(IEnumerable<GazeEvent> saccades, double binDeg = 1) =>
-        Histogram(saccades, e => e.AmplitudeDeg, _ => 1, Require.InRange(binDeg, 0.01, 180, nameof(binDeg)));
+        Histogram(saccades.Select(EventKinds.Saccade), e => e.AmplitudeDeg, _ => 1, Require.InRange(binDeg, 0.01, 180, nameof(binDeg)));
 
     private static HistogramBin[] Histogram(IEnumerable<GazeEvent> events, Func<GazeEvent, double> value, Func<GazeEvent, double> weight, double width)
     {

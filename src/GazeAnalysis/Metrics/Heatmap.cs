@@ -12,7 +12,7 @@ public static class Heatmap
     /// <param name="sigmaDeg">The Gaussian's SD, as an angle at the screen's centre.</param>
     /// <param name="columns">The array's width; its height follows from the screen's shape.</param>
     public static double[,] Of(IEnumerable<GazeEvent> fixations, Screen screen, double sigmaDeg = 1, int columns = 256) =>
-        Weighted(fixations.Select(f => (f, 1.0)), screen, sigmaDeg, columns);
+        Weighted(fixations.Select(f => (EventKinds.Fixation(f), 1.0)), screen, sigmaDeg, columns);
 
     /// <summary>The ambient/focal heatmap: a peak for each fixation with positive K, and a valley for each with negative K.</summary>
     /// <param name="fixations">The fixations with their K; one whose K is NaN is left out.</param>
@@ -20,7 +20,7 @@ public static class Heatmap
     /// <param name="sigmaDeg">The Gaussian's SD, as an angle at the screen's centre.</param>
     /// <param name="columns">The array's width; its height follows from the screen's shape.</param>
     public static double[,] SignedByK(IEnumerable<(GazeEvent Fixation, double K)> fixations, Screen screen, double sigmaDeg = 1, int columns = 256) =>
-        Weighted(fixations.Where(f => !double.IsNaN(f.K)).Select(f => (f.Fixation, (double)Math.Sign(f.K))), screen, sigmaDeg, columns);
+        Weighted(fixations.Where(f => !double.IsNaN(f.K)).Select(f => (EventKinds.Fixation(f.Fixation), (double)Math.Sign(f.K))), screen, sigmaDeg, columns);
 
     private static double[,] Weighted(IEnumerable<(GazeEvent Fixation, double Weight)> fixations, Screen screen, double sigmaDeg, int columns)
     {

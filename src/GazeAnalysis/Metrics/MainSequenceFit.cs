@@ -19,7 +19,7 @@ public sealed record MainSequenceFit(double MaxVelocityDegS, double AmplitudeCon
     /// <summary>Fits the saccades that have an amplitude and a peak velocity that an eye can reach, at most 1200°/s.</summary>
     public static MainSequenceFit Of(IEnumerable<GazeEvent> saccades)
     {
-        GazeEvent[] all = [.. saccades.Where(s => s.AmplitudeDeg > 0 && s.PeakVelocityDegS is > 0 and <= MainSequence.ImpossibleDegS)];
+        GazeEvent[] all = [.. saccades.Select(EventKinds.Saccade).Where(s => s.AmplitudeDeg > 0 && s.PeakVelocityDegS is > 0 and <= MainSequence.ImpossibleDegS)];
         // Padded with zeros, which add nothing to any sum, to whole vectors.
         double[] amplitudeDeg = new double[(all.Length + 3) & ~3], peakDegS = new double[amplitudeDeg.Length];
         double meanDeg = 0, meanMs = 0, spread = 0, covariation = 0;

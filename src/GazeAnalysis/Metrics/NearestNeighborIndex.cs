@@ -14,7 +14,7 @@ public static class NearestNeighborIndex
     public static double Of(IEnumerable<GazeEvent> fixations, Screen? screen, NniArea area = NniArea.Screen, bool edgeCorrection = false)
     {
         var points = new List<(double X, double Y)>();
-        foreach (var f in fixations)
+        foreach (var f in fixations.Select(EventKinds.Fixation))
         {
             if (area != NniArea.Screen && !double.IsNaN(f.XDeg + f.YDeg))
                 points.Add(screen?.ToMm(f.XDeg, f.YDeg) ?? (f.XDeg, f.YDeg));

@@ -77,7 +77,7 @@ public sealed class TransitionMatrix
     {
         Require.InRange(columns, 1, 1000, nameof(columns));
         Require.InRange(rows, 1, 1000, nameof(rows));
-        return new(fixations.Select(f => screen.Locate(f.XDeg, f.YDeg) is var (x, y) ? Cell(y, rows) * columns + Cell(x, columns) : -1), columns * rows);
+        return new(fixations.Select(EventKinds.Fixation).Select(f => screen.Locate(f.XDeg, f.YDeg) is var (x, y) ? Cell(y, rows) * columns + Cell(x, columns) : -1), columns * rows);
 
         static int Cell(double fraction, int cells) => Math.Min(cells - 1, (int)(fraction * cells + 1e-8));
     }

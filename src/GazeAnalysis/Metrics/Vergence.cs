@@ -47,5 +47,7 @@ public sealed record Vergence
         return count == 0 ? null : At(screen.ToMm(sum.LeftX / count, sum.LeftY / count), screen.ToMm(sum.RightX / count, sum.RightY / count), screen.DistanceMm);
     }
 
-    internal GazeSignal Smooth(GazeSignal eye) => SmoothingHz is null ? eye : new ButterworthFilter { Order = 2, CutoffHz = SmoothingHz }.Apply(eye);
+    internal GazeSignal Smooth(GazeSignal eye) => SmoothingHz is null ? eye
+        : SmoothingHz >= eye.RateHz / 2 ? throw new SettingException("vergence.smoothing_hz", FormattableString.Invariant($"must be below half the rate, {eye.RateHz / 2:0.###} Hz."))
+        : new ButterworthFilter { Order = 2, CutoffHz = SmoothingHz }.Apply(eye);
 }

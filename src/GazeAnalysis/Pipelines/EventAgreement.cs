@@ -37,7 +37,7 @@ public sealed class EventAgreement
         int matched = 0;
         foreach (var (name, coders) in reference)
         {
-            var found = judged is null ? null : Match(judged, name, isOnlyOne: reference.Count == 1);
+            var found = judged is null ? null : Match(judged, name, reference, log);
             if (judged is not null && found is null)
                 log.Warn($"The labelled recording {name} has no events, which counts against the agreement.");
             List<LabelledSpan>[] sides = [.. coders.Values];
@@ -55,7 +55,7 @@ public sealed class EventAgreement
         {
             throw events is null
                 ? new GazeFileException(labels, null, "No recording has two coders.", "Give a table of events to compare with.")
-                : new GazeFileException(events, null, $"None of its recordings is in {labels}.", "Recordings are matched by their file names without extension.");
+                : new GazeFileException(events, null, $"None of its recordings is in {labels}.", RecordingNames.Rule);
         }
         return new([.. classes.Select(agreement.Of)], log.Messages);
     }
@@ -84,9 +84,15 @@ public sealed class EventAgreement
             agreement.Add(edges[..^1], [.. edges.Zip(edges[1..], (from, to) => to - from)], reference, test);
     }
 
-    private static SortedDictionary<string, List<LabelledSpan>>? Match(Labelling judged, string name, bool isOnlyOne) =>
-        judged.GetValueOrDefault(name)
-        ?? (judged.Where(pair => Path.GetFileName(pair.Key) == Path.GetFileName(name)).ToList() is [var only] ? only.Value : isOnlyOne && judged.Count == 1 ? judged.Values.First() : null);
+    private static SortedDictionary<string, List<LabelledSpan>>? Match(Labelling judged, string name, Labelling reference, Log log)
+    {
+        if (RecordingNames.Match(name, judged.Keys) is { } match && RecordingNames.Match(match, reference.Keys) == name)
+            return judged[match];
+        if (reference.Count > 1 || judged.Count != 1)
+            return null;
+        log.Note($"The events of {judged.Keys.First()} are compared with the labels of {name}, as each side has one recording.");
+        return judged.Values.First();
+    }
 
     private static double[]? SampleTimes(string folder, string name)
     {

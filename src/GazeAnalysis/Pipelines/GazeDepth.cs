@@ -14,8 +14,11 @@ internal sealed class GazeDepth(GazeSignal left, GazeSignal right, Vergence verg
             throw new SettingException("vergence.ipd_mm", FormattableString.Invariant($"is {vergence.IpdMm}, but the 3D calibration was fitted with {fit.IpdMm}. Use the same --ipd-mm for both."));
         if (fit is not null)
             log.Note($"Gaze depth is corrected by the {Names.Of(fit.Map.Model)} 3D calibration from {fit.Recording}.");
-        return new(vergence.Smooth(left), vergence.Smooth(right), vergence, fit is null ? null : new(fit.Map));
+        return new(left, right, vergence, fit is null ? null : new(fit.Map));
     }
+
+    /// <summary>The same with smoothed eyes, for single samples. A mean over a fixation needs none, and would take in its saccades.</summary>
+    public GazeDepth Smoothed() => new(vergence.Smooth(left), vergence.Smooth(right), vergence, correction);
 
     public VergencePoint? Over(SampleRange samples) => vergence.Over(left, right, samples) is { } point
         ? correction is null ? point : point with { PointMm = correction.Correct(point.PointMm) }

@@ -45,7 +45,7 @@ internal sealed class RecordingAnalyser(PipelineSettings settings)
                     Trace = settings.Report ? Trace.Of(filtered[eye], (int)((long)TracePoints * gaze.Length / Math.Max(1, totalSamples))) : null,
                 });
                 if (samples is not null)
-                    SamplesTable.WriteRows(samples, recording.Name, trial, filtered[eye], events[eye], depth);
+                    SamplesTable.WriteRows(samples, recording.Name, trial, filtered[eye], events[eye], depth?.Smoothed());
             }
         }
         Plausibility.CheckResults(results, recording.Log);

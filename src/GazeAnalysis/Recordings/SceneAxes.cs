@@ -7,6 +7,8 @@ internal readonly record struct SceneAxes(Point3D X, Point3D Y, Point3D Z)
 
     public static SceneAxes Unity => Parse(UnityName, "");
 
+    public static SceneAxes Unreal => Parse("forward-right-up", "");
+
     public static SceneAxes Parse(string text, string setting)
     {
         Point3D[] axes = Array.ConvertAll(text.Split('-'), word => word switch

@@ -16,15 +16,20 @@ internal sealed record Sightlines(ReadOnlyMemory<Point3D> Ends, ReadOnlyMemory<P
         return (Ends.Span[from].Minus(head).Unit, Ends.Span[to].Minus(head).Unit);
     }
 
+    public void WriteAngles(SampleRange samples, double[] xDeg, double[] yDeg)
+    {
+        for (int i = samples.Start; i < samples.End; i++)
+        {
+            var direction = Directions(i, i).From;
+            (xDeg[i], yDeg[i]) = Angles.FromVector(direction.X, direction.Y, direction.Z);
+        }
+    }
+
     /// <summary>The signal of these sightlines: Fick angles to report, and the unrolled path to detect on.</summary>
     public GazeSignal ToSignal(SignalColumns columns)
     {
         double[] x = new double[Ends.Length], y = new double[Ends.Length];
-        for (int i = 0; i < x.Length; i++)
-        {
-            var direction = Directions(i, i).From;
-            (x[i], y[i]) = Angles.FromVector(direction.X, direction.Y, direction.Z);
-        }
+        WriteAngles(new(0, x.Length), x, y);
         var (pathX, pathY) = Unroll(x);
         return new(columns with { XDeg = x, YDeg = y, Sightlines = this, Unrolled = new(columns with { XDeg = pathX, YDeg = pathY, IsUnrolled = true }) });
     }

@@ -74,6 +74,44 @@ public sealed class DoubtfulInputTests : IDisposable
     }
 
     [Fact]
+    public void Agreement_OneFileNameInTwoFolders_IsTwoRecordings()
+    {
+        const string Header = "recording,type,onset_ms,offset_ms\n";
+        string labels = _folder.Write("labels.csv", Header + "pre/p.csv,fixation,0,100\npost/p.csv,fixation,0,100\n");
+        Assert.Contains(EventAgreement.Of(_folder.Write("events.csv", Header + "study/pre/p.tsv,fixation,0,100\n"), labels).Messages, m => m.Text.Contains("post/p has no events", StringComparison.Ordinal));
+        Assert.Throws<GazeFileException>(() => EventAgreement.Of(_folder.Write("events.csv", Header + "p.csv,fixation,0,100\n"), labels));
+    }
+
+    [Fact]
+    public void Detect_SettingsThatCanFindNothing_AreRefused()
+    {
+        var gaze = Signals.Of(Signals.Staircase(100, 0.01, 0, 5), 100);
+        Assert.Equal("detector.permutations", Assert.Throws<SettingException>(() => new SubdivisionDetector { Permutations = 50 }.Detect(gaze)).Setting);
+        Assert.Equal("detector.min_peak_gap_ms", Assert.Throws<SettingException>(() => new ToleYoungDetector { MinPeakGapMs = 400 }.Detect(gaze)).Setting);
+    }
+
+    [Fact]
+    public void Metrics_GivenEveryKindOfEvent_Throw()
+    {
+        var (events, screen) = (new VelocityDetector().Detect(Signals.Of(Signals.Staircase(500, 0.01, 0, 5), 500)), Signals.Desktop);
+        Assert.All(
+            new Func<object>[]
+            {
+                () => NearestNeighborIndex.Of(events, screen), () => Coverage.Pct(events, screen), () => MainSequenceFit.Of(events), () => TransitionMatrix.OverGrid(events, screen, 2, 2),
+                () => Heatmap.Of(events, screen), () => Distributions.TimeByFixationDuration(events), () => Distributions.SaccadesByAmplitude(events), () => new AoiSet([]).Measure(events),
+            },
+            metric => Assert.Throws<ArgumentException>(metric));
+    }
+
+    [Fact]
+    public void Draft_ForAFolder_PinsNoColumnsOfItsFirstFile()
+    {
+        Table("condition", _ => "easy");
+        _folder.Write("b.csv", "time_ms,x,y\n0,500,400\n10,501,401\n");
+        Assert.Empty(PipelineSettings.Load(_folder.Write("pipeline.json", PipelineDraft.For(_folder.Root, _settings, _folder.Root))).Input.Columns);
+    }
+
+    [Fact]
     public void Run_RowsAbsentAtTheEdgesOfAWindow_CountAsEmptyCellsDo()
     {
         static bool IsLost(int i) => i is (>= 95 and < 140) or (>= 280 and < 310);
@@ -143,7 +181,7 @@ public sealed class DoubtfulInputTests : IDisposable
     public void Read_HeadAngles_AreInTheUnitTheyNameOrWarn(string columns, string cells, bool warns)
     {
         string path = _folder.Write("a.csv", $"time_ms,dir_x,dir_y,dir_z,{columns}\n" + string.Concat(Enumerable.Range(0, 50).Select(i => $"{10 * i},0,0,1,{cells}\n")));
-        var recording = Recording.Read(path, new PipelineSettings().With("scene.recorded_frame", "head"));
+        var recording = Recording.Read(path, new PipelineSettings().With("scene.recorded_frame", "head").With("scene.axes", "right-up-forward"));
         Assert.Equal((warns ? 0.52 : 30, warns), (Math.Round(recording.Trials[0].Gaze.XDeg[0], 6), recording.Messages.Any(m => m.Severity == Severity.Warning)));
     }
 

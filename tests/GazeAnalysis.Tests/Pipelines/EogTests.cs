@@ -68,6 +68,19 @@ public sealed class EogTests : IDisposable
         Assert.Contains("--set eog.gain_deg_per_unit=N", Assert.Throws<SettingException>(() => Read("time_ms,hEOG,vEOG", [[0, 1, 2], [10, 2, 1]], new())).Message);
 
     [Fact]
+    public void Read_HeadThatIsStillOnTheTargets_GetsNoGainFromItsNoise()
+    {
+        var random = new SeededRandom(1);
+        Trial Session(double laterTurn) => Read(
+            "time_ms,hEOG,vEOG,head_h,target_x,target_y",
+            Signals.Clock(1200, 100).Select(t => new[] { t, (int)(t / 2000) % 2 * 10 + 0.3 * random.Normal(), 0, 0.01 * random.Normal() + (t < 10_000 ? 0 : laterTurn), t < 10_000 ? (int)(t / 2000) % 2 * 10 : double.NaN, 0 }),
+            new());
+
+        Assert.Equal("eog.head_gain_deg_per_unit", Assert.Throws<SettingException>(() => Session(2)).Setting);
+        Assert.Equal(10, Columnwise.Mean(Session(0).Gaze.XDeg[1000..]), 0.2);
+    }
+
+    [Fact]
     public void BlinkSpikes_TellASpikeFromAGlance_AndNoticeSwappedChannels()
     {
         double[] spikes = [.. Signals.Clock(2000, 200).Select(t => t % 2000 is var at && at is > 500 and < 750 ? -30 * Math.Pow(Math.Sin(Math.PI * (at - 500) / 250), 2) : 0)];

@@ -90,6 +90,32 @@ public sealed class SceneTests : IDisposable
         Assert.Equal(0, Angles.BetweenDeg(45, 0, gaze.XDeg[0], gaze.YDeg[0]), 1e-9);
     }
 
+    /// <summary>The head is turned 30° right and 10° up, and the eye looks straight ahead.</summary>
+    [Theory]
+    [InlineData("right-up-forward", "0,0,1", "head_rot_x,head_rot_y,head_rot_z", "-10,30,0")]
+    [InlineData("right-up-forward", "0,0,1", "HeadRotation", "W=0.962250 X=-0.084186 Y=0.257834 Z=0.022558")]
+    [InlineData("forward-right-up", "1,0,0", "head_rot_x,head_rot_y,head_rot_z", "0,10,30")]
+    [InlineData("forward-right-up", "1,0,0", "HeadRotation", "P=10 Y=30 R=0")]
+    [InlineData("forward-right-up", "1,0,0", "HeadRotation", "Roll=0 Pitch=10 Yaw=30")]
+    public void Read_HeadRotationAsEachEngineWritesIt_TurnsTheGaze(string axes, string ahead, string columns, string cells)
+    {
+        var gaze = Read($"time_ms,dir_x,dir_y,dir_z,{columns}\n0,{ahead},{cells}\n10,{ahead},{cells}\n", new() { Axes = axes });
+        Assert.Equal((30, 10), (Math.Round(gaze.XDeg[0], 3), Math.Round(gaze.YDeg[0], 3)));
+    }
+
+    [Fact]
+    public void Read_HeadAnglesInOtherAxes_AreRefused() =>
+        Assert.Contains("quaternion", Assert.Throws<SettingException>(() => Read("time_ms,dir_x,dir_y,dir_z,head_yaw\n0,0,0,-1,30\n10,0,0,-1,30\n", new() { Axes = "right-up-back" })).Message);
+
+    [Fact]
+    public void Filter_ThatDelays_GivesTheEventsOfTheSameGazeOnAPlane()
+    {
+        double[] xDeg = Signals.Staircase(250, 0.002, 0, 10, 0);
+        var inSpace = Read(Csv.Of("time_ms,dir_x,dir_y,dir_z", xDeg.Select((deg, i) => Angles.ToVector(deg, 0) is var v ? new[] { 4.0 * i, v.X, v.Y, v.Z } : [])));
+        IEnumerable<double> Amplitudes(GazeSignal gaze) => new VelocityDetector().Detect(new ButterworthFilter { Causal = true, CutoffHz = 10 }.Apply(gaze)).Saccades.Select(s => s.AmplitudeDeg);
+        Assert.Equal(Amplitudes(Signals.Of(xDeg, 250)), Amplitudes(inSpace), (a, b) => Math.Abs(a - b) < 0.05);
+    }
+
     [Fact]
     public void Axes_ThatSpanNoSpace_AreRefused() => Assert.Throws<SettingException>(() => new SceneSettings { Axes = "right-left-up" });
 

@@ -104,6 +104,7 @@ public sealed class StudyTests : IDisposable
         File.WriteAllBytes(Directory.GetFiles(_folder["out/.gaze/parts"], "*.part")[0], [9, 1, 2]);
         Assert.Equal(4, Reused(_settings.With("metrics.grid_rows", "5")));
         Assert.Equal(0, Reused(_settings.With("detector.threshold_deg_s", "31")));
+        Assert.Equal((0, 0), (Reused(_settings with { Detector = new FirstSamples(20) }), Reused(_settings with { Detector = new FirstSamples(20) })));
     }
 
     [Fact]
@@ -259,6 +260,11 @@ public sealed class StudyTests : IDisposable
 
     private List<(string Name, string Text)> Contents(string folder) =>
         [.. Directory.GetFiles(_folder[folder]).Order().Select(path => (Path.GetFileName(path), File.ReadAllText(path)))];
+
+    private sealed record FirstSamples(int Count) : Detector
+    {
+        protected override void Segment(GazeSignal gaze, Segmentation segmentation) => segmentation.Add(EventType.Fixation, 0, Count);
+    }
 
     private sealed class CancelAt(int done, CancellationTokenSource cancellation) : IProgress<(int Done, int Total)>
     {

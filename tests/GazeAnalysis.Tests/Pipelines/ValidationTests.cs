@@ -56,9 +56,9 @@ public sealed class ValidationTests : IDisposable
         Study.Validate([_folder[$"sim/{kind}"]], _folder["quality"], _settings with { Validation = new() { Lissajous = kind == "lissajous" } });
         var truth = Csv.Read(_folder["sim/labels/p01.csv"]).OfType("fixation");
 
-        double ErrorMm(string? calibration)
+        double ErrorMm(string? calibration, double? smoothingHz = null)
         {
-            Study.Run([_folder["sim/recordings"]], _folder["out"], _settings with { Calibration = calibration, Eye = EyeSelection.Both });
+            Study.Run([_folder["sim/recordings"]], _folder["out"], _settings with { Calibration = calibration, Eye = EyeSelection.Both, Vergence = new() { SmoothingHz = smoothingHz } });
             return Csv.Read(_folder["out/events.csv"]).OfType("fixation").Where(f => f.Number("duration_ms") > 200)
                 .Average(f => Math.Abs(f.Number("depth_mm") - truth.Last(t => t.Number("onset_ms") <= f.Number("onset_ms") + 100).Number("depth_mm")));
         }
@@ -66,6 +66,11 @@ public sealed class ValidationTests : IDisposable
         // One sample's depth has an SD of about 8 mm here, and a fixation's about 1 mm.
         Assert.InRange(ErrorMm(null), 15, 100);
         Assert.InRange(ErrorMm(_folder["quality/calibration.json"]), 0, 2.5);
+        Assert.Equal(ErrorMm(null), ErrorMm(null, smoothingHz: 1));
+
+        var again = Study.Validate([_folder[$"sim/{kind}"]], _folder["again"], _settings with { Validation = new() { Lissajous = kind == "lissajous" }, Calibration = _folder["quality/calibration.json"], Limits = new() { MaxRmsS2sDeg = 0.001 } });
+        Assert.Equal(Csv.Read(_folder["quality/validation_depth.csv"])[0].Number("error_after_mm"), Csv.Read(_folder["again/validation_depth.csv"])[0].Number("error_before_mm"), 0.01);
+        Assert.True(again.HasFailures);
     }
 
     [SharedFact]

@@ -8,6 +8,9 @@ internal sealed class EogChannel
     /// <summary>The eye is still on its way to a target for this long.</summary>
     private const double SettleMs = 400;
 
+    /// <summary>A fitted head gain must be this many standard errors from 0.</summary>
+    private const double MinHeadErrors = 8;
+
     private const double BlockMs = 200;
     private const double MedianWindowMs = 60_000;
 
@@ -22,9 +25,14 @@ internal sealed class EogChannel
     {
         (_timeMs, _volts, _head, _linear) = (timeMs, volts, head, linear);
         _blocks = Blocks(targets);
+        double SpreadOf(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.StandardDeviation(values.Where(double.IsFinite));
+        HeadMovesElsewhere = head.Length > 0 && !(SpreadOf(head) <= 2 * SpreadOf(targets.SelectMany(target => head[target.Samples.Start..target.Samples.End])) + 1e-12);
     }
 
     public bool HasTargets => _blocks.Count > 0;
+
+    /// <summary>Whether the head moves more in the whole recording than on the targets, or there are none.</summary>
+    public bool HeadMovesElsewhere { get; }
 
     /// <summary>
     /// Regresses the voltage, which holds the noise, on the target, the head sensor and time. A gain is NaN where the
@@ -46,10 +54,14 @@ internal sealed class EogChannel
                 terms.Add(b => b.TimeMs - _blocks[0].TimeMs);
             var design = Matrix<double>.Build.Dense(_blocks.Count, terms.Count, (row, term) => terms[term](_blocks[row]));
             if (design.RowCount < design.ColumnCount || !(design.NormalizeColumns(2).QR().R.Diagonal().AbsoluteMinimum() > 0.01))
-                return (double.NaN, double.NaN);
-            var fit = design.QR().Solve(Vector<double>.Build.Dense(_blocks.Count, row => _blocks[row].Volts));
+                return (fitsHead ? FitGains(0).Eye : double.NaN, double.NaN);
+            var volts = Vector<double>.Build.Dense(_blocks.Count, row => _blocks[row].Volts);
+            var fit = design.QR().Solve(volts);
             eye = 1 / fit[1];
             head -= fitsHead ? fit[2] * eye : 0;
+            // A still head gives the sensor's noise alone, to which some gain can always be fitted.
+            if (fitsHead && round == 0 && !(Math.Abs(fit[2]) > MinHeadErrors * StandardError(design, volts - design * fit, 2)))
+                return (eye, double.NaN);
         }
         return (eye, head);
     }
@@ -116,6 +128,9 @@ internal sealed class EogChannel
         }
         return blocks;
     }
+
+    private static double StandardError(Matrix<double> design, Vector<double> residuals, int term) =>
+        residuals.L2Norm() / Math.Sqrt(design.RowCount - design.ColumnCount) * design.QR().R.Inverse().Row(term).L2Norm();
 
     private static double Median(ReadOnlySpan<double> values, SampleRange range) =>
         Columnwise.MedianInPlace(Array.FindAll(values[range.Start..range.End].ToArray(), double.IsFinite));

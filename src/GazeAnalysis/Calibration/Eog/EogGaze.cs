@@ -19,7 +19,7 @@ internal static class EogGaze
         ];
 
         // Blinks are found by a first calibration and kept out of the second.
-        double[][] gazeDeg = Calibrate(raw, axes, settings, new Log(), new EogDoubts[doubts.Length]);
+        double[][] gazeDeg = Calibrate(raw, axes, settings, new Log(), new EogDoubts[doubts.Length], isRough: true);
         var blinks = findBlinks ? BlinkSpikes.Find(gazeDeg[0], gazeDeg[1], clock, settings.MinBlinkDeg, log) : [];
         foreach (var (start, end) in blinks)
         {
@@ -27,7 +27,7 @@ internal static class EogGaze
             eye.Y.Span[start..end].Fill(double.NaN);
         }
         double[][] firstDeg = gazeDeg;
-        gazeDeg = Calibrate(raw, axes, settings, log, doubts);
+        gazeDeg = Calibrate(raw, axes, settings, log, doubts, isRough: false);
         foreach (var (start, end) in blinks)
         {
             for (int axis = 0; axis < 2; axis++)
@@ -43,7 +43,7 @@ internal static class EogGaze
         return (raw with { Eyes = [new(eye.Eye, gazeDeg[0], gazeDeg[1])], Units = Units.Deg, Origin = Origin.Center, YDown = false }, blinks, doubts);
     }
 
-    private static double[][] Calibrate(RawRecording raw, Axis[] axes, EogSettings settings, Log log, EogDoubts[] doubts) => Array.ConvertAll(axes, axis =>
+    private static double[][] Calibrate(RawRecording raw, Axis[] axes, EogSettings settings, Log log, EogDoubts[] doubts, bool isRough) => Array.ConvertAll(axes, axis =>
     {
         var channel = new EogChannel(raw.TimeMs, axis.Volts, axis.Head, axis.Targets, settings.Linear);
         var fitted = channel.FitGains(settings.HeadGainDegPerUnit);
@@ -51,10 +51,20 @@ internal static class EogGaze
         double gain = axis.Gain ?? (isAbsent ? 1 : fitted.Eye), headGain = settings.HeadGainDegPerUnit ?? (axis.Head.Length == 0 ? 0 : fitted.Head);
         if (!double.IsFinite(gain))
             throw new SettingException("eog.gain_deg_per_unit", $"is needed: these are EOG voltages, and no targets fix the {axis.Name} gain. Give the degrees per unit with --set eog.gain_deg_per_unit=N, or add target_x and target_y columns, in degrees, with two or more positions on each axis.");
+        // Blinks among the targets can hide the head's gain, which finding them does not need.
+        if (isRough && !double.IsFinite(headGain))
+            headGain = 0;
+        if (!double.IsFinite(headGain) && double.IsFinite(fitted.Eye) && !channel.HeadMovesElsewhere)
+        {
+            log.Note($"The {axis.Name} head sensor shows no movement that the EOG can tell from noise, and is left out.");
+            headGain = 0;
+        }
         if (!double.IsFinite(headGain))
-            throw new SettingException("eog.head_gain_deg_per_unit", $"is needed: the file has a {axis.Name} head sensor, but the head does not move on known targets. Give the degrees per unit, or 0 to leave the head out.");
+            throw new SettingException("eog.head_gain_deg_per_unit", $"is needed: the file has a {axis.Name} head sensor, but the head does not move enough on known targets to fix its gain. Give the degrees per unit, or 0 to leave the head out.");
         if (axis.Gain is null && !isAbsent)
             log.Note($"The {axis.Name} EOG gain, from the targets, is {gain:G5}° per unit{(axis.Head.Length == 0 ? "" : FormattableString.Invariant($", and the head sensor's {headGain:G5}"))}.");
+        if (axis.Zero is not null && (settings.Drift == DriftRemoval.Median || (channel.HasTargets && settings.Drift == DriftRemoval.Refixations)))
+            log.Warn($"The stated {axis.Name} zero is not used, since removing drift sets the zero anew. Set eog.drift to none to use it.");
         if (!channel.HasTargets && axis.Zero is null && settings.Drift != DriftRemoval.Median)
             log.Note($"With no targets, each EOG channel's median is taken as straight ahead and drift stays in: amplitudes hold, but positions are relative.");
         return channel.GazeDeg(gain, headGain, axis.Zero, settings, doubts);

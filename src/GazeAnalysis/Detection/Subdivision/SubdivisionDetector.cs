@@ -30,6 +30,8 @@ public sealed record SubdivisionDetector : Detector
     /// <inheritdoc/>
     protected override void Segment(GazeSignal gaze, Segmentation segmentation)
     {
+        if (Permutations > 0 && 1.0 / (Permutations + 1) > Significance)
+            throw new SettingException("detector.permutations", FormattableString.Invariant($"must be 0 or at least {Math.Ceiling(1 / Significance)}: with {Permutations}, no split can reach a significance of {Significance}."));
         int minimum = gaze.SamplesIn(MinPieceMs);
         double inflation = CorrectForCorrelation ? SerialCorrelation.VarianceInflation(gaze, minimum) : 1;
         foreach (var run in gaze.TrackedRuns)

@@ -74,7 +74,18 @@ internal static class ColumnChoice
         }
         // A single number is not a vector, whatever its name suggests. With nothing to judge by, the user is right.
         count = count < 2 && isMapped ? Math.Min(3, components.Length) : count < 2 ? 0 : count;
+        components = LabelledOrder(head, role, column, components) ?? components;
         return [.. components.Take(count).Select((component, i) => new Field(component, column, i))];
+    }
+
+    /// <summary>The roles that a cell's own labels give, as in <c>W=1 X=0 Y=0 Z=0</c> or Unreal's <c>P=0 Y=0 R=0</c>; null unless it has them.</summary>
+    private static string[]? LabelledOrder(TableHead head, string role, int column, string[] components)
+    {
+        string cell = Enumerable.Range(0, head.RowCount).Select(i => head.Row(i).Text(column)).FirstOrDefault(text => text.AsSpan().ContainsAny('=', ':'), "");
+        string[] labels = [.. cell.Split('=', ':').SkipLast(1).Select(before => string.Concat(before.TrimEnd(' ', '"', '\'').Reverse().TakeWhile(char.IsAsciiLetter).Reverse()).ToLowerInvariant())];
+        string[] known = role == "head_rotation" && labels.Any(label => label is "p" or "pitch") ? HeadAngles.Euler : components;
+        string?[] roles = Array.ConvertAll(labels, label => label == "" ? null : Array.Find(known, name => name[(name.LastIndexOf('_') + 1)..].StartsWith(label, StringComparison.Ordinal)));
+        return roles.Length >= 2 && roles.OfType<string>().Distinct().Count() == roles.Length ? [.. roles.OfType<string>()] : null;
     }
 
     /// <summary>The best-named time column whose stamps are there and were not rounded to one value.</summary>

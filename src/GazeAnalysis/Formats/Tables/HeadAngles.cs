@@ -5,7 +5,7 @@ internal static class HeadAngles
 {
     private const string Rotation = "head_rotation_";
 
-    private static readonly string[] Euler = ["head_pitch", "head_yaw", "head_roll"];
+    public static readonly string[] Euler = ["head_pitch", "head_yaw", "head_roll"];
 
     /// <param name="draft">The table's columns.</param>
     /// <param name="units">The unit that each role's column names.</param>
@@ -37,6 +37,9 @@ internal static class HeadAngles
             return;
         for (int i = 0; i < x.Length && !isEuler && !draft.Numbers.ContainsKey(Rotation + "w"); i++)
             isEuler = x[i] * x[i] + y[i] * y[i] + z[i] * z[i] > 1.05;
+        draft.HasHeadAnglesByAxis = isEuler;
+        if (!isEuler && draft.Format == PlainTable.FormatName && !draft.Numbers.ContainsKey(Rotation + "w"))
+            draft.Log.Warn($"The head's rotation has three small parts, and was read as a quaternion without w. If they are angles, end their names in _rad or _deg; if not, map them as head_qx, head_qy and head_qz.");
         string[] roles = isEuler ? Euler : ["head_qx", "head_qy", "head_qz", "head_qw"];
         for (int i = 0; i < roles.Length; i++)
         {

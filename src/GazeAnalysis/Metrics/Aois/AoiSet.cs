@@ -56,7 +56,7 @@ public sealed class AoiSet
         var inside = new List<int>();
         for (int i = 0; i < fixations.Count; i++)
         {
-            var f = fixations[i];
+            var f = EventKinds.Fixation(fixations[i]);
             inside.Clear();
             int area = Find(f.X, f.Y, (f.OnsetMs + f.OffsetMs) / 2 - trialStartMs, inside);
             if (area >= 0 && inside.Count == 0)

@@ -18,7 +18,7 @@ internal sealed class StoredAnalysis(RunRecord run, RecordingAnalyser analyser, 
     {
         // The path counts, since a pattern on it can name the participant.
         string Part() => Hashes.OfText($"{_settingsKey}\n{file.Name}\n{(run.Settings.Input.PathPattern is null ? "" : file.Path)}\n{hash()}")[..32];
-        var header = resume ? store.TryReuse(Part(), run.Settings.Samples) : null;
+        var header = resume && IsOurs(run.Settings.Detector) && IsOurs(run.Settings.Filter) ? store.TryReuse(Part(), run.Settings.Samples) : null;
         bool isReused = header is not null;
         if (header is null)
         {
@@ -32,12 +32,14 @@ internal sealed class StoredAnalysis(RunRecord run, RecordingAnalyser analyser, 
         return Outcome(new(file.Name, file.Path) { Part = Part(), IsReused = isReused }, header, run.Settings.Strict);
     }
 
+    /// <summary>Nothing can tell whether a user's own method, which may hold any state, still does what it did.</summary>
+    private static bool IsOurs(object? method) => method is null || method.GetType().Assembly == typeof(Study).Assembly;
+
     /// <summary>All that a stored result depends on. Areas, limits and most metrics act later, so changing them redoes nothing.</summary>
     private static string SettingsKey(RunRecord run)
     {
         var settings = run.Settings with { Aois = new(), Limits = new(), Validation = new(), Strict = false, Calibration = null, Metrics = new() { RmsWindowMs = run.Settings.Metrics.RmsWindowMs } };
-        // The builds count too: a corrected method, ours or the user's, must not be passed over.
-        var builds = new object?[] { settings, settings.Detector, settings.Filter }.Select(part => part?.GetType().Module.ModuleVersionId.ToString());
-        return $"{SettingsWriter.ToJson(settings)}\n{run.SettingFiles.GetValueOrDefault("calibration")}\n{string.Join(' ', builds)}";
+        // The build counts too: a corrected method must not be passed over.
+        return $"{SettingsWriter.ToJson(settings)}\n{run.SettingFiles.GetValueOrDefault("calibration")}\n{typeof(Study).Module.ModuleVersionId}";
     }
 }

@@ -42,7 +42,7 @@ internal sealed class RecordingLoader
         return new(name, raw.Format, loader._space, trials.ConvertAll(loader.Build), raw.Log)
         {
             Sidecars = raw.Sidecars,
-            Frame = loader._scene?.Frame ?? (raw.Kind != RawKind.Voltage ? null : raw.Extras.ContainsKey("head_h") || raw.Extras.ContainsKey("head_v") ? GazeFrame.World : GazeFrame.Head),
+            Frame = loader._scene?.Frame ?? (raw.Kind != RawKind.Voltage ? null : settings.Eog.HeadGainDegPerUnit != 0 && (raw.Extras.ContainsKey("head_h") || raw.Extras.ContainsKey("head_v")) ? GazeFrame.World : GazeFrame.Head),
         };
     }
 

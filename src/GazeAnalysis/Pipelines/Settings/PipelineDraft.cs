@@ -28,8 +28,10 @@ internal static class PipelineDraft
                 continue;
             }
             if (map.Settings.Columns.Count > 0)
-            {
                 remarks.Add($"The columns of {file.Name} are: {string.Join(", ", map.Columns)}.{(map.IsGuess ? " The map in input.columns is a guess; check it." : "")}");
+            // Known names need no map, and one from the first file would fail the others that lack some of its columns.
+            if (map.Settings.Columns.Count > 0 && (map.IsGuess || files.Count == 1))
+            {
                 var columns = new Dictionary<string, string>(map.Settings.Columns);
                 foreach (var (role, name) in settings.Input.Columns)
                     columns[role] = name;

@@ -7,6 +7,7 @@ internal sealed class RecordingValidator(PipelineSettings settings)
     private const double LissajousBlockMs = 500;
 
     private readonly TargetAssigner _targets = new(settings);
+    private readonly CalibrationSet? _calibration = RecordingInput.CalibrationOf(settings);
 
     public ValidationResult Validate(Recording recording)
     {
@@ -78,7 +79,7 @@ internal sealed class RecordingValidator(PipelineSettings settings)
         List<Point3D> gazeMm = [], targetsMm = [];
         foreach (var trial in trials)
         {
-            var depth = GazeDepth.Of(trial, settings.Vergence, null, log) ?? throw new SettingException("A 3D calibration", "needs both eyes and a screen.");
+            var depth = GazeDepth.Of(trial, settings.Vergence, _calibration, log) ?? throw new SettingException("A 3D calibration", "needs both eyes and a screen.");
             foreach (var (samples, target) in settings.Validation.Lissajous ? OnPath(trial.Gaze) : OnGrid(trial))
             {
                 if (depth.Over(samples)?.PointMm is { } point && double.IsFinite(point.Length))
@@ -90,6 +91,12 @@ internal sealed class RecordingValidator(PipelineSettings settings)
         }
         if (gazeMm.Count == 0)
             throw new SettingException("A 3D calibration", "found no target at which the eyes converge. Check the left and right columns and --ipd-mm.");
+        var qualities = trials.Select(trial => DataQuality.Of(trial.Gaze, settings.Metrics.RmsWindowMs)).ToList();
+        double Mean(Converter<DataQuality, double> figure) => Columnwise.Mean([.. qualities.ConvertAll(figure)]);
+        if (settings.Limits.Breaches(Mean(q => q.LossPct), Mean(q => q.RmsS2sDeg), Mean(q => q.EffectiveRateHz), null) is { Count: > 0 } breaches)
+            log.Add(new(Severity.Failure, $"The gaze is past a quality limit: {string.Join("; ", breaches.Select(b => b.Text))}."));
+        if (settings.Limits.MaxAccuracyDeg is not null)
+            log.Warn($"limits.max_accuracy_deg is not checked against targets in 3D.");
         var fit = DepthCalibration.Fit(gazeMm, targetsMm);
         if (fit.Model != RefitModel.Quadratic)
             log.Note($"The 3D calibration falls back to an {(fit.Model == RefitModel.Affine ? "affine map" : "offset")}, since the targets do not fill a volume. Use the 27-point grid, or 40 s of the Lissajous path.");
