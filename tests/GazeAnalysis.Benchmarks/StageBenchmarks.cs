@@ -11,7 +11,7 @@ public class StageBenchmarks
     private SimulatedGaze _simulated = null!;
     private double[] _x = [], _y = [];
 
-    [Params(200_000, 2_000_000)]
+    [Params(1_000_000, 10_000_000)]
     public int Samples { get; set; }
 
     public static IEnumerable<string> Detectors => Methods.Detectors.Select(d => d.Name);

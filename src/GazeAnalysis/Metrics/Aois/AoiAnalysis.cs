@@ -9,11 +9,12 @@ public sealed class AoiAnalysis
     private readonly AoiMeasures[] _areas;
     private readonly int[] _lastFixation;
     private readonly int[] _sequence;
-    private readonly List<AoiVisit> _visits = [];
+    private readonly List<AoiVisit> _visits;
 
     internal AoiAnalysis(IReadOnlyList<string> names, IReadOnlyList<GazeEvent> fixations, double trialStartMs)
     {
         (_names, _fixations, _trialStartMs, _sequence) = (names, fixations, trialStartMs, new int[fixations.Count]);
+        _visits = new(fixations.Count);
         double fixatedMs = fixations.Sum(f => f.DurationMs);
         _areas = [.. names.Select(name => new AoiMeasures(name, fixatedMs))];
         _lastFixation = [.. names.Select(_ => -2)];
