@@ -13,7 +13,7 @@ public abstract record GazeFilter
 
         // Events are found on the unrolled path and measured on the vectors, so both must be delayed and blurred alike. Filled samples have no vector.
         var runs = TrackedRunFinder.Without(gaze.TrackedRuns, gaze.Columns.Filled);
-        lines = lines with { Ends = Apply(lines.Ends.ToArray(), runs, gaze.RateHz), Heads = lines.Heads.IsEmpty ? default : Apply(lines.Heads.ToArray(), runs, gaze.RateHz) };
+        lines = lines.Smoothed(vectors => Apply(vectors, runs, gaze.RateHz));
         double[] x = [.. gaze.XDeg], y = [.. gaze.YDeg];
         runs.ForEach(run => lines.WriteAngles(run, x, y));
         return new(gaze.Columns with { XDeg = x, YDeg = y, Sightlines = lines, Unrolled = Apply(unrolled) });

@@ -34,7 +34,7 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
         double Quantile(double share) => Columnwise.SelectInPlace(shuffled, (int)(share * (steps.Length - 1)));
 
         double tickMs = MeanUpTo(steps, 1.5 * Quantile(0.25));
-        if (IsRegular(steps, tickMs, out bool skipsSingleTicks) && !(skipsSingleTicks && LongStepsAreMadeUp(steps, tickMs)))
+        if (IsRegular(steps, tickMs, out bool skipsSingleTicks) && !(skipsSingleTicks && MeanUpTo(steps, 3.5 * tickMs) > 1.1 * tickMs && StepsEvenOut(steps, 3.5 * tickMs) == true))
         {
             var regular = WithStep(MeanUpTo(steps, (skipsSingleTicks ? 1.5 : 2.5) * tickMs), 2.5 * tickMs);
             return skipsSingleTicks ? regular with { AbsentStepMs = 1.5 * regular.StepMs } : regular;
@@ -42,6 +42,27 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
         // A jittery clock gets more room before a long step counts as a gap.
         double limitMs = Math.Max(2.5 * Quantile(0.5), 1.75 * Quantile(0.9));
         return WithStep(MeanUpTo(steps, limitMs), limitMs);
+    }
+
+    /// <summary>
+    /// Whether long steps are made up for by short ones nearby, as where stamps jitter or are rounded; null for too few to tell.
+    /// Absent rows never are, so sums of their steps vary as those of independent steps do, or more.
+    /// </summary>
+    public static bool? StepsEvenOut(double[] steps, double gapMs)
+    {
+        double[] brief = Array.FindAll(steps, stepMs => stepMs < gapMs);
+        int summed = Math.Min(64, brief.Length / 12);
+        if (summed < 16)
+            return null;
+        double mean = brief.Average(), ofSteps = 0, ofSums = 0, sum = 0;
+        for (int i = 0; i < brief.Length; i++)
+        {
+            ofSteps += Math.Pow(brief[i] - mean, 2);
+            sum += brief[i] - mean;
+            if (i % summed == summed - 1)
+                (ofSums, sum) = (ofSums + sum * sum, 0);
+        }
+        return ofSums <= 0.25 * ofSteps + brief.Length * Math.Pow(0.05 * mean, 2);
     }
 
     /// <summary>The number of rows that are absent between these stamps.</summary>
@@ -79,27 +100,6 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
         // Double steps on a steady beat are a clock coarser than the rate, as 750 Hz is in whole milliseconds.
         skipsSingleTicks = doubles > 0 && (doubles < 8 || onBeat < 0.7 * doubles);
         return offGrid <= 0.02 * steps.Length;
-    }
-
-    /// <summary>
-    /// Whether long steps are evened out by short ones nearby, as where stamps jitter and are then rounded. Absent rows are
-    /// never made up for, so sums of their steps vary as those of independent steps do, or more.
-    /// </summary>
-    private static bool LongStepsAreMadeUp(double[] steps, double tickMs)
-    {
-        const int Summed = 16;
-        double[] brief = Array.FindAll(steps, stepMs => stepMs < 3.5 * tickMs);
-        if (brief.Length < 12 * Summed)
-            return false;
-        double mean = brief.Average(), ofSteps = 0, ofSums = 0, sum = 0;
-        for (int i = 0; i < brief.Length; i++)
-        {
-            ofSteps += Math.Pow(brief[i] - mean, 2);
-            sum += brief[i] - mean;
-            if (i % Summed == Summed - 1)
-                (ofSums, sum) = (ofSums + sum * sum, 0);
-        }
-        return mean > 1.1 * tickMs && ofSums < 0.25 * ofSteps;
     }
 
     private static double MeanUpTo(double[] steps, double limit)

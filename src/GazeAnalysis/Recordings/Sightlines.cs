@@ -16,6 +16,15 @@ internal sealed record Sightlines(ReadOnlyMemory<Point3D> Ends, ReadOnlyMemory<P
         return (Ends.Span[from].Minus(head).Unit, Ends.Span[to].Minus(head).Unit);
     }
 
+    /// <summary>Smooths the directions and the head's path. Each hit point keeps its distance, or a step in depth would bend the angles.</summary>
+    public Sightlines Smoothed(Func<Point3D[], Point3D[]> smooth)
+    {
+        Point3D[] ends = smooth([.. Enumerable.Range(0, Ends.Length).Select(i => Directions(i, i).From)]), heads = Heads.IsEmpty ? [] : smooth(Heads.ToArray());
+        for (int i = 0; i < heads.Length; i++)
+            ends[i] = heads[i].Plus(ends[i].Unit.Times(Ends.Span[i].Minus(Heads.Span[i]).Length));
+        return this with { Ends = ends, Heads = heads };
+    }
+
     public void WriteAngles(SampleRange samples, double[] xDeg, double[] yDeg)
     {
         for (int i = samples.Start; i < samples.End; i++)

@@ -125,6 +125,18 @@ public class AdaptiveDetectorTests
     }
 
     [Fact]
+    public void Detect_AbsentRowsInPursuitAndAroundABlink_GiveTheEventsOfLostSamples()
+    {
+        var random = new SeededRandom(4);
+        double[] timeMs = Signals.Clock(750, 250), x = [.. timeMs.Select((t, i) => i % 50 is >= 20 and < 24 || i is >= 380 and < 410 ? double.NaN : 0.012 * t - 18 + 0.02 * random.Normal())];
+        int[] kept = [.. Enumerable.Range(0, 750).Where(i => !double.IsNaN(x[i]))];
+        var absent = Detector.Detect(BlinkFinder.Mark(new([.. kept.Select(i => timeMs[i])], [.. kept.Select(i => x[i])], new double[kept.Length]), new()));
+
+        Assert.Equal([EventType.Pursuit, EventType.Blink, EventType.Pursuit], absent.Select(e => e.Type));
+        Assert.Equal(Detector.Detect(BlinkFinder.Mark(Signals.Of(x, 250), new())), absent);
+    }
+
+    [Fact]
     public void Detect_BlinkOrLongAbsence_IsNeverBridged()
     {
         double[] x = Signals.Staircase(500, 0.02, 1, 1);

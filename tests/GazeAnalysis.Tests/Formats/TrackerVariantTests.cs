@@ -82,14 +82,27 @@ public sealed class TrackerVariantTests : ReaderTest
         Assert.Contains("not valid JSON", Refusal(text[..^20], name: "p.json").Message);
     }
 
+    [Fact]
+    public void Read_RepeatedStampsWithAbsentRows_KeepTheLossAndWarn()
+    {
+        int[] kept = [.. Enumerable.Range(0, 3000).Where(i => Noise(i / 2 + 5) is > -0.9 and < 0.9 || i < 2 || i >= 2998)];
+        var recording = Recording.Read(Folder.Write("p.csv", "time_ms,x,y\n" + Rows(kept.Length, i => $"{kept[i] / 2},{400 + Noise(i)},{300 + i % 7}")));
+        Assert.Equal(100 - kept.Length / 30.0, DataQuality.Of(recording.Trials[0].Gaze).LossPct, 1.0);
+        Assert.Contains(recording.Messages, m => m.Text.Contains("absent too", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(1200, 1, 0)]
+    [InlineData(1100, 1, 0)]
     [InlineData(120, 10, 0)]
     [InlineData(90, 15.625, 0)]
     [InlineData(500, 1, 0.05)]
     public void Read_StampsCoarserThanTheRate_ShowNoLoss(double rateHz, double tickMs, double jitterMs)
     {
-        var quality = DataQuality.Of(Recording.Read(Folder.Write("p.csv", "time_ms,x,y\n" + Rows(3000, i => $"{tickMs * Math.Floor((1000 * i / rateHz + jitterMs * Noise(i)) / tickMs)},{400 + Noise(i + 99)},{300 + i % 7}"))).Trials[0].Gaze);
+        string rows = Rows(3000, i => $"{tickMs * Math.Floor((1000 * i / rateHz + jitterMs * Noise(i)) / tickMs)},{400 + Noise(i + 99)},{300 + i % 7}");
+        var recording = Recording.Read(Folder.Write("p.csv", "time_ms,x,y\n" + rows), Signals.Desktop);
+        var quality = DataQuality.Of(recording.Trials[0].Gaze);
+        Assert.Empty(recording.Messages);
         Assert.Equal(rateHz, quality.RateHz, 0.005 * rateHz);
         Assert.Equal(0, quality.LossPct);
     }

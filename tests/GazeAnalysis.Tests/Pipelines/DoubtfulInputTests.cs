@@ -166,6 +166,16 @@ public sealed class DoubtfulInputTests : IDisposable
     }
 
     [Fact]
+    public void Read_RoundedDriftOrManyAbsentRows_GiveNoWarning()
+    {
+        var random = new SeededRandom(1);
+        double[] timeMs = Signals.Clock(5000, 500), x = [.. Signals.Staircase(500, 0, [.. Enumerable.Range(0, 20).Select(i => 300 + i % 2 * 900.0)]).Select((px, i) => Math.Round(px + 0.05 * i))];
+        int[] kept = [.. Enumerable.Range(0, 5000).Where(_ => random.Chance(0.6))];
+        Assert.Empty(Recording.FromColumns(timeMs, x, [.. x.Select(_ => 400.0)], _settings).Messages);
+        Assert.Empty(Recording.FromColumns([.. kept.Select(i => timeMs[i])], [.. kept.Select(i => x[i] + random.Normal())], [.. kept.Select(_ => 400.0)], _settings).Messages);
+    }
+
+    [Fact]
     public void Read_RateThatChangesWithinATrial_Warns()
     {
         double[] x = Signals.Staircase(1000, 1, 300, 900, 500, 700);

@@ -80,6 +80,16 @@ public sealed class EogTests : IDisposable
         Assert.Equal(10, Columnwise.Mean(Session(0).Gaze.XDeg[1000..]), 0.2);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.01)]
+    public void Read_HeadThatOnlyTurnsWithTheTargets_NeedsItsGain(double sensorNoise)
+    {
+        var random = new SeededRandom(1);
+        var rows = Signals.Clock(1200, 100).Select(t => (int)(t / 2000) % 2 * 10.0 is var deg ? new[] { t, 0.6 * deg + 0.3 * random.Normal(), 0, 0.4 * deg + sensorNoise * random.Normal(), deg, 0 } : []);
+        Assert.Equal("eog.head_gain_deg_per_unit", Assert.Throws<SettingException>(() => Read("time_ms,hEOG,vEOG,head_h,target_x,target_y", rows, new())).Setting);
+    }
+
     [Fact]
     public void BlinkSpikes_TellASpikeFromAGlance_AndNoticeSwappedChannels()
     {

@@ -31,6 +31,10 @@ public sealed class FixationTableTests : IDisposable
     }
 
     [Fact]
+    public void Read_SaccadeRowWithoutTimes_LeavesTheSaccadeInferred() =>
+        Assert.Single(Read("type,onset,offset,x,y\nfixation,0,200,500,400\nsaccade,,,,\nfixation,240,400,700,400\n", _settings).Trials[0].Events.Saccades);
+
+    [Fact]
     public void Run_TwoEyesOfOneTrial_AreNoPoolForK()
     {
         string rows = string.Concat("LR".SelectMany(eye => Enumerable.Range(0, 9).Select(i => $"{eye},{300 * i},{200 + 9 * i},{400 + 10 * i * i},400\n")));

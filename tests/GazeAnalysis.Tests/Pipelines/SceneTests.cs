@@ -111,7 +111,7 @@ public sealed class SceneTests : IDisposable
     public void Filter_ThatDelays_GivesTheEventsOfTheSameGazeOnAPlane()
     {
         double[] xDeg = Signals.Staircase(250, 0.002, 0, 10, 0);
-        var inSpace = Read(Csv.Of("time_ms,dir_x,dir_y,dir_z", xDeg.Select((deg, i) => Angles.ToVector(deg, 0) is var v ? new[] { 4.0 * i, v.X, v.Y, v.Z } : [])));
+        var inSpace = Read(Csv.Of(HitHeader, xDeg.Select((deg, i) => Angles.ToVector(deg, 0).Times(deg > 5 ? 10 : 1) is var v ? new[] { 4.0 * i, v.X, v.Y, v.Z, 0, 0, 0 } : [])));
         IEnumerable<double> Amplitudes(GazeSignal gaze) => new VelocityDetector().Detect(new ButterworthFilter { Causal = true, CutoffHz = 10 }.Apply(gaze)).Saccades.Select(s => s.AmplitudeDeg);
         Assert.Equal(Amplitudes(Signals.Of(xDeg, 250)), Amplitudes(inSpace), (a, b) => Math.Abs(a - b) < 0.05);
     }

@@ -12,7 +12,9 @@ public sealed class StudyAreasTests : IDisposable
     [InlineData("a a.png b", "a.png", "a a.png")]
     [InlineData("a.jpg ba.png", "a.png", "")]
     [InlineData("1 1.5", "1.5", "1.5")]
-    [InlineData("x/a.png y/a.png a", "y/a.png", "y/a.png a")]
+    [InlineData("x/a.png y/a.png a", "y/a.png", "y/a.png")]
+    [InlineData("a.png mirror/a.png", "a.png", "a.png")]
+    [InlineData("a.png mirror/a.png", "img/mirror/a", "mirror/a.png")]
     [InlineData("x/a.png y/a.png", "a.png", "")]
     public void For_StimulusWithOrWithoutFolderAndExtension_GetsItsAreas(string listed, string shown, string expected)
     {

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 
 namespace GazeAnalysis;
 
@@ -25,14 +26,17 @@ internal sealed class EogChannel
     {
         (_timeMs, _volts, _head, _linear) = (timeMs, volts, head, linear);
         _blocks = Blocks(targets);
-        double SpreadOf(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.StandardDeviation(values.Where(double.IsFinite));
-        HeadMovesElsewhere = head.Length > 0 && !(SpreadOf(head) <= 2 * SpreadOf(targets.SelectMany(target => head[target.Samples.Start..target.Samples.End])) + 1e-12);
     }
 
     public bool HasTargets => _blocks.Count > 0;
 
-    /// <summary>Whether the head moves more in the whole recording than on the targets, or there are none.</summary>
-    public bool HeadMovesElsewhere { get; }
+    /// <summary>Whether the head sensor shows only noise, which unlike movement averages out within a block.</summary>
+    public bool IsHeadStill()
+    {
+        double[] head = Array.FindAll(_head, double.IsFinite);
+        int block = (int)Math.Clamp(BlockMs / SampleClock.Of(_timeMs.Span).StepMs, 1, 1e6);
+        return head.Chunk(block).Select(values => values.Average()).PopulationStandardDeviation() <= 0.5 * head.PopulationStandardDeviation() + 1e-12;
+    }
 
     /// <summary>
     /// Regresses the voltage, which holds the noise, on the target, the head sensor and time. A gain is NaN where the

@@ -54,13 +54,13 @@ internal static class EogGaze
         // Blinks among the targets can hide the head's gain, which finding them does not need.
         if (isRough && !double.IsFinite(headGain))
             headGain = 0;
-        if (!double.IsFinite(headGain) && double.IsFinite(fitted.Eye) && !channel.HeadMovesElsewhere)
+        if (!double.IsFinite(headGain) && double.IsFinite(fitted.Eye) && channel.IsHeadStill())
         {
-            log.Note($"The {axis.Name} head sensor shows no movement that the EOG can tell from noise, and is left out.");
+            log.Note($"The {axis.Name} head sensor shows nothing but noise, and is left out.");
             headGain = 0;
         }
         if (!double.IsFinite(headGain))
-            throw new SettingException("eog.head_gain_deg_per_unit", $"is needed: the file has a {axis.Name} head sensor, but the head does not move enough on known targets to fix its gain. Give the degrees per unit, or 0 to leave the head out.");
+            throw new SettingException("eog.head_gain_deg_per_unit", $"is needed: the file has a {axis.Name} head sensor, but its gain is not fixed by head movements made while the eye holds a known target. Give the degrees per unit, or 0 to leave the head out.");
         if (axis.Gain is null && !isAbsent)
             log.Note($"The {axis.Name} EOG gain, from the targets, is {gain:G5}° per unit{(axis.Head.Length == 0 ? "" : FormattableString.Invariant($", and the head sensor's {headGain:G5}"))}.");
         if (axis.Zero is not null && (settings.Drift == DriftRemoval.Median || (channel.HasTargets && settings.Drift == DriftRemoval.Refixations)))

@@ -9,24 +9,53 @@ internal static class Dropouts
     public static List<SampleRange> Find(GazeSignal gaze, double longestMs) =>
         [.. GapsWithoutBlink(gaze).Where(gap => gap.Length > 0 && gap.Length <= SamplesWithin(gaze, longestMs) && HasEveryRow(gaze, gap) && !IsAmidLoss(gaze, gap))];
 
-    /// <summary>
-    /// The signal with straight lines across its dropouts, which alone are then listed as filled, and with room on its
-    /// clock for as many absent rows. Its columns are copied only if it has lost samples to bridge.
-    /// </summary>
+    /// <summary>The signal with straight lines across its dropouts, which alone are then listed as filled. It is copied only if it has any.</summary>
     public static GazeSignal Bridge(GazeSignal gaze, double longestMs, out long samples)
     {
+        gaze = WithAbsentRows(gaze, SamplesWithin(gaze, longestMs));
         var dropouts = Find(gaze, longestMs);
-        double maxStepMs = (SamplesWithin(gaze, longestMs) + 1.5) * gaze.StepMs;
-        long absentRows = GapsWithoutBlink(gaze).Where(gap => gap.Length == 0).Select(gap => gaze.TimeMs[gap.Start] - gaze.TimeMs[gap.Start - 1])
-            .Where(stepMs => stepMs <= maxStepMs).Sum(stepMs => (long)Math.Round(stepMs / gaze.StepMs) - 1);
-        samples = absentRows + dropouts.Sum(dropout => (long)dropout.Length);
-        if (samples == 0 && gaze.Columns.Filled.Count == 0)
-            return gaze;
+        samples = dropouts.Sum(dropout => (long)dropout.Length);
+        if (samples == 0)
+            return gaze.Columns.Filled.Count == 0 ? gaze : new(gaze.Columns with { Filled = [] });
         ReadOnlyMemory<double>[] axes = [gaze.Columns.XDeg, gaze.Columns.YDeg];
-        if (dropouts.Count > 0)
-            Cores.For(axes.Length, axis => axes[axis] = Bridged(axes[axis].Span, dropouts));
-        var clock = absentRows > 0 ? gaze.Columns.Clock with { MaxStepMs = maxStepMs } : gaze.Columns.Clock;
-        return new(gaze.Columns with { XDeg = axes[0], YDeg = axes[1], Filled = dropouts, Clock = clock });
+        Cores.For(axes.Length, axis => axes[axis] = Bridged(axes[axis].Span, dropouts));
+        return new(gaze.Columns with { XDeg = axes[0], YDeg = axes[1], Filled = dropouts });
+    }
+
+    /// <summary>Puts a few absent rows back as lost samples. The detector takes samples to be evenly spaced, and would see a jump there.</summary>
+    private static GazeSignal WithAbsentRows(GazeSignal gaze, double mostRows)
+    {
+        var holes = GapsWithoutBlink(gaze).Where(gap => gap.Length == 0)
+            .Select(gap => (Before: gap.Start, Rows: Math.Round((gaze.TimeMs[gap.Start] - gaze.TimeMs[gap.Start - 1]) / gaze.StepMs) - 1))
+            .Where(hole => hole.Rows >= 1 && hole.Rows <= mostRows).Select(hole => (hole.Before, Rows: (int)hole.Rows)).ToArray();
+        if (holes.Length == 0)
+            return gaze;
+        int[] places = Array.ConvertAll(holes, hole => hole.Before), added = new int[holes.Length + 1];
+        for (int h = 0; h < holes.Length; h++)
+            added[h + 1] = added[h] + holes[h].Rows;
+        int Moved(int index) => index + added[Array.BinarySearch(places, index) is var at && at < 0 ? ~at : at + 1];
+        double[] Widened(ReadOnlySpan<double> column, bool isTime)
+        {
+            double[] wide = ColumnMemory.Allocate(column.Length + added[^1]);
+            for (int h = 0, from = 0; h <= holes.Length; h++)
+            {
+                var (to, rows) = h < holes.Length ? holes[h] : (column.Length, 0);
+                column[from..to].CopyTo(wide.AsSpan(from + added[h]));
+                for (int i = 0; i < rows; i++)
+                    wide[to + added[h] + i] = isTime ? column[to - 1] + (column[to] - column[to - 1]) * (i + 1) / (rows + 1) : double.NaN;
+                from = to;
+            }
+            return wide;
+        }
+        return new(gaze.Columns with
+        {
+            TimeMs = Widened(gaze.TimeMs, isTime: true),
+            XDeg = Widened(gaze.XDeg, isTime: false),
+            YDeg = Widened(gaze.YDeg, isTime: false),
+            Pupil = gaze.Pupil.IsEmpty ? default : Widened(gaze.Pupil, isTime: false),
+            Blinks = [.. gaze.Columns.Blinks.Select(blink => new SampleRange(Moved(blink.Start), Moved(blink.End)))],
+            Filled = [],
+        });
     }
 
     /// <summary>Limits are counted in samples, with room for a clock that runs a little slow, so that jitter decides nothing.</summary>

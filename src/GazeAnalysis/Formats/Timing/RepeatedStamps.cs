@@ -71,7 +71,12 @@ internal static class RepeatedStamps
         double[] steps = new double[Math.Min(Judged, time.Length - 1)], recent = new double[Reach + 1];
         for (int i = 0; i < steps.Length; i++)
             steps[i] = time[i + 1] - time[i];
-        double gapMs = 2.5 * Columnwise.SelectInPlace(steps, (int)(0.9 * (steps.Length - 1)));
+        double gapMs = 2.5 * Columnwise.SelectInPlace([.. steps], (int)(0.9 * (steps.Length - 1)));
+        if (SampleClock.StepsEvenOut(steps, gapMs) == false)
+        {
+            draft.Log.Warn($"Time stamps repeat and rows seem to be absent too, so the rate and the loss are uncertain. Use a finer time column if there is one.");
+            return;
+        }
         foreach (var block in draft.Blocks())
         {
             for (int start = block.Start, end; start < block.End; start = end)

@@ -12,7 +12,6 @@ internal sealed class FixationTable
     private readonly SmallTable _table;
     private readonly InputSettings _input;
     private readonly Log _log = new();
-    private bool _hasSaccades;
 
     private FixationTable(string path, InputSettings input) => (_path, _table, _input) = (path, SmallTable.Read(path, input.Encoding), input);
 
@@ -58,7 +57,6 @@ internal sealed class FixationTable
             double start = _table.Number(row, onset), length = duration >= 0 ? _table.Number(row, duration) : _table.Number(row, offset) - start;
             if (kind != EventType.Fixation)
             {
-                _hasSaccades |= kind == EventType.Saccade;
                 trials.TryAdd(key, []);
                 trials[key].Add(new(kind, start * onsetMs, start * onsetMs + length * lengthMs));
                 continue;
@@ -138,7 +136,7 @@ internal sealed class FixationTable
                 if (f.OnsetMs < last.OffsetMs - Math.Min(20, last.DurationMs / 2))
                     throw new GazeFileException(_path, null, FormattableString.Invariant($"In trial {info.Id} the fixation at {original.OnsetMs} ms overlaps the one before."), "Map the columns that tell them apart with --column trial=NAME, participant=NAME or eye=NAME.");
                 events[^1] = last = last with { OffsetMs = Math.Min(last.OffsetMs, f.OnsetMs) };
-                if (f.OnsetMs - last.OffsetMs <= MaxSaccadeMs && !AnyBetween(lossesMs, last, f) && (!_hasSaccades || AnyBetween(saccadesMs, last, f)))
+                if (f.OnsetMs - last.OffsetMs <= MaxSaccadeMs && !AnyBetween(lossesMs, last, f) && (saccadesMs.Length == 0 || AnyBetween(saccadesMs, last, f)))
                     events.Add(Saccade(last, f));
             }
             events.Add(f);

@@ -61,7 +61,7 @@ internal static class Plausibility
     public static void CheckPace(ReadOnlySpan<double> timeMs, Log log)
     {
         const int Steps = 128, Windows = 16;
-        var (shortestMs, longestMs) = (double.PositiveInfinity, 0.0);
+        List<(double Usual, double Short)> pacesMs = [];
         var pairsMs = new double[Steps / 2];
         for (int window = 0; window < Windows && timeMs.Length > 4 * Steps; window++)
         {
@@ -69,10 +69,10 @@ internal static class Plausibility
             int start = (int)((long)window * (timeMs.Length - Steps - 1) / (Windows - 1));
             for (int i = 0; i < pairsMs.Length; i++)
                 pairsMs[i] = timeMs[start + 2 * i + 2] - timeMs[start + 2 * i];
-            double stepMs = Columnwise.MedianInPlace(pairsMs) / 2;
-            (shortestMs, longestMs) = (Math.Min(shortestMs, stepMs), Math.Max(longestMs, stepMs));
+            pacesMs.Add((Columnwise.MedianInPlace(pairsMs), Columnwise.SelectInPlace(pairsMs, pairsMs.Length / 16)));
         }
-        if (longestMs > 1.9 * shortestMs)
+        // Absent rows lengthen the usual step too, but not the shortest.
+        if (pacesMs.Count > 0 && pacesMs.Max(pace => pace.Usual) > 1.9 * pacesMs.Min(pace => pace.Usual) && pacesMs.Max(pace => pace.Short) > 1.9 * pacesMs.Min(pace => pace.Short))
             log.Warn($"The rate changes by half or more within a trial, and its slower part may count as lost data. Cut it into trials of one rate with input.trial_windows.");
     }
 

@@ -64,24 +64,21 @@ internal sealed class StudyAreas
         }
     }
 
-    private static bool Applies(string name, string fullestName) => name == "" || (name.Length <= fullestName.Length && AreAlike(name, fullestName));
+    private static bool Applies(string name, string fullestName) => name == "" || name.Equals(fullestName, AnyCase) || (Parts(name) is (var stem, "") && stem.Equals(Parts(fullestName).Stem, AnyCase));
 
-    /// <summary>Whether two names differ at most in that one leaves out folders or the extension.</summary>
-    private static bool AreAlike(string a, string b)
-    {
-        static (string Stem, string Extension) Parts(string name) => Path.GetExtension(name) is ['.', var first, ..] and { Length: <= 5 } extension && char.IsLetter(first)
-            ? ("/" + name[..^extension.Length].Replace('\\', '/').TrimStart('/'), extension)
-            : ("/" + name.Replace('\\', '/').TrimStart('/'), "");
-        var (one, other) = (Parts(a), Parts(b));
-        return (one.Stem.EndsWith(other.Stem, AnyCase) || other.Stem.EndsWith(one.Stem, AnyCase))
-            && (one.Extension == "" || other.Extension == "" || one.Extension.Equals(other.Extension, AnyCase));
-    }
+    private static (string Stem, string Extension) Parts(string name) => Path.GetExtension(name) is ['.', var first, ..] and { Length: <= 5 } extension && char.IsLetter(first)
+        ? ("/" + name[..^extension.Length].Replace('\\', '/').TrimStart('/'), extension)
+        : ("/" + name.Replace('\\', '/').TrimStart('/'), "");
 
-    /// <summary>A label that fits several stimuli, such as one file name in two folders, gets none of them.</summary>
+    /// <summary>The name that has most of the label's folders, else the only one that adds some. A label that fits several stimuli gets none.</summary>
     private string Match(string label) => _matches.GetOrAdd(label, _ =>
     {
-        string[] alike = Array.FindAll(_stimuli, name => AreAlike(name, label));
-        string? fullest = alike.MaxBy(name => name.Length);
-        return (Array.TrueForAll(alike, name => AreAlike(name, fullest!)) ? fullest : Array.Find(alike, name => name.Equals(label, AnyCase))) ?? "";
+        var shown = Parts(label);
+        var names = _stimuli.Select(name => (Name: name, Parts: Parts(name)))
+            .Where(name => name.Parts.Extension == "" || shown.Extension == "" || name.Parts.Extension.Equals(shown.Extension, AnyCase)).ToList();
+        var within = names.FindAll(name => shown.Stem.EndsWith(name.Parts.Stem, AnyCase));
+        var best = within.Count > 0 ? within.FindAll(name => name.Parts.Stem.Length == within.Max(other => other.Parts.Stem.Length)) : names.FindAll(name => name.Parts.Stem.EndsWith(shown.Stem, AnyCase));
+        string fullest = best.Select(name => name.Name).MaxBy(name => name.Length) ?? "";
+        return best.TrueForAll(name => Applies(name.Name, fullest)) ? fullest : Array.Find(_stimuli, name => name.Equals(label, AnyCase)) ?? "";
     });
 }
