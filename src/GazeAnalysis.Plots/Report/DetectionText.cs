@@ -21,7 +21,7 @@ internal static class DetectionText
     private static string Describe(Prose prose, GazeFilter filter) => Invariant(filter switch
     {
         ButterworthFilter f => (FormattableString)$"a {(f.Causal ? "causal" : "zero-phase (forward and backward)")} Butterworth low-pass filter of order {f.Order}, with its cutoff at {(f.CutoffHz is { } hz ? Invariant($"{hz} Hz") : "10.25% of the sampling rate or 50 Hz, whichever was lower")}",
-        SavitzkyGolayFilter f => $"a polynomial filter of degree {f.Degree} over {f.WindowMs} ms or {(f.Degree + 2) | 1} samples, whichever was longer ({prose.Cite(Source.SavitzkyGolay)})",
+        SavitzkyGolayFilter f => $"a polynomial filter of degree {f.Degree} over {f.WindowMs} ms or {f.MinTaps} samples, whichever was longer ({prose.Cite(Source.SavitzkyGolay)})",
         _ => $"a custom filter, {SettingsWriter.ToJson(filter)}",
     });
 

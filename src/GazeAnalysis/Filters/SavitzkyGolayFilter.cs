@@ -18,6 +18,8 @@ public sealed record SavitzkyGolayFilter : GazeFilter
     /// <summary>The polynomial's degree.</summary>
     public int Degree { get; init => field = Require.InRange(value, 0, 15); } = 2;
 
+    internal int MinTaps => (Degree + 2) | 1;
+
     /// <summary>Smooths an evenly sampled series with no gaps, or gives its derivative per second to that order.</summary>
     /// <remarks>A series shorter than the window is fitted whole.</remarks>
     public double[] Apply(ReadOnlySpan<double> values, double rateHz, int derivative = 0)
@@ -34,7 +36,7 @@ public sealed record SavitzkyGolayFilter : GazeFilter
     {
         if (input.IsEmpty)
             return;
-        int taps = Math.Min(input.Length, Math.Max((int)(WindowMs * rateHz / 2000 + 1e-4) * 2 + 1, (Degree + 2) | 1));
+        int taps = Math.Min(input.Length, Math.Max((int)(WindowMs * rateHz / 2000 + 1e-4) * 2 + 1, MinTaps));
         var fit = Fits.GetOrAdd((taps, Math.Min(Degree, taps - 1)), Fit);
         double[] centre = Weights(fit, taps / 2, derivative, rateHz);
         for (int i = 0; i < input.Length; i++)

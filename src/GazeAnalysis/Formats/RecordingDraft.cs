@@ -160,6 +160,13 @@ internal sealed class RecordingDraft(string path, string format)
             Keep(rows);
     }
 
+    /// <summary>Drops the rows that have no gaze in any eye and that, by a format's own sign, are no samples.</summary>
+    public void DropOtherRows(Func<int, bool> isOther)
+    {
+        Memory<double>[] gaze = [.. Roles.Sides.Select(side => side + "x").Where(Numbers.ContainsKey).Select(role => Numbers[role])];
+        KeepWhere(row => Array.Exists(gaze, x => !double.IsNaN(x.Span[row])) || !isOther(row), "other_rows_skipped");
+    }
+
     private static Memory<double> Gather(Memory<double> column, ReadOnlySpan<int> rows, double[] scratch)
     {
         if (column.IsEmpty)

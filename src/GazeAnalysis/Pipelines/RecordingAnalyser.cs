@@ -32,6 +32,7 @@ internal sealed class RecordingAnalyser(PipelineSettings settings)
             else if (settings.Eye == EyeSelection.Both)
                 recording.Log.Warn($"Both eyes were asked for, but only one signal ({Names.Of(recorded[0].Eye)}) has any gaze, so there are rows for it alone.");
             var depth = GazeDepth.Of(trial, settings.Vergence, _calibration, recording.Log);
+            var depthOfSamples = samples is null ? null : depth?.Smoothed();
             for (int eye = 0; eye < events.Length; eye++)
             {
                 var gaze = recorded[eye];
@@ -45,7 +46,7 @@ internal sealed class RecordingAnalyser(PipelineSettings settings)
                     Trace = settings.Report ? Trace.Of(filtered[eye], (int)((long)TracePoints * gaze.Length / Math.Max(1, totalSamples))) : null,
                 });
                 if (samples is not null)
-                    SamplesTable.WriteRows(samples, recording.Name, trial, filtered[eye], events[eye], depth?.Smoothed());
+                    SamplesTable.WriteRows(samples, recording.Name, trial, filtered[eye], events[eye], depthOfSamples);
             }
         }
         Plausibility.CheckResults(results, recording.Log);

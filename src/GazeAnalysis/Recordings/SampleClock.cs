@@ -34,7 +34,9 @@ internal readonly record struct SampleClock(double StepMs, double MaxStepMs)
         double Quantile(double share) => Columnwise.SelectInPlace(shuffled, (int)(share * (steps.Length - 1)));
 
         double tickMs = MeanUpTo(steps, 1.5 * Quantile(0.25));
-        if (IsRegular(steps, tickMs, out bool skipsSingleTicks) && !(skipsSingleTicks && MeanUpTo(steps, 3.5 * tickMs) > 1.1 * tickMs && StepsEvenOut(steps, 3.5 * tickMs) == true))
+        // Stamps that jitter and are then rounded lie on a grid too, but their double steps are no absent rows.
+        bool IsRoundedJitter() => MeanUpTo(steps, 3.5 * tickMs) > 1.1 * tickMs && StepsEvenOut(steps, 3.5 * tickMs) == true;
+        if (IsRegular(steps, tickMs, out bool skipsSingleTicks) && !(skipsSingleTicks && IsRoundedJitter()))
         {
             var regular = WithStep(MeanUpTo(steps, (skipsSingleTicks ? 1.5 : 2.5) * tickMs), 2.5 * tickMs);
             return skipsSingleTicks ? regular with { AbsentStepMs = 1.5 * regular.StepMs } : regular;

@@ -35,9 +35,8 @@ internal sealed class Smi : TableFormat
     public override void Describe(RecordingDraft draft, TableHead head)
     {
         // BeGaze writes zeros for lost gaze, and no number at all in the rows of events.
-        Func<int, double>[] gaze = [.. Roles.Sides.Select(side => FileGeometry.Column(draft, side + "x"))];
         if (head.Find("Type", "Category Group") < 0 && head.Find("RecordingTime") >= 0)
-            draft.KeepWhere(row => Array.Exists(gaze, x => !double.IsNaN(x(row))), "other_rows_skipped");
+            draft.DropOtherRows(_ => true);
         string[] preamble = [.. head.Preamble];
         string Setting(string key) => preamble.Select(line => FileGeometry.After(line, $"## {key}:")).FirstOrDefault(value => value is not null) ?? "";
         double[] Numbers(string key) => FileGeometry.Numbers(Setting(key).Replace((char)head.Delimiter, ' '), 2);

@@ -50,9 +50,9 @@ internal sealed class TobiiProLab : TableFormat
         draft.IsValidCode = TobiiStudio.IsGood;
         (int?, int?) ResolutionAt(int row) => (FileGeometry.Pixels(TobiiScreens.Stated(draft, "screen_width", row)), FileGeometry.Pixels(TobiiScreens.Stated(draft, "screen_height", row)));
         // Without the Sensor column, only their values tell the rows of the mouse and of the glasses' motion sensors from lost gaze.
-        Func<int, double>[] gaze = [.. Roles.Sides.Select(side => FileGeometry.Column(draft, side + "x"))], others = [.. OtherSensors.Select(role => FileGeometry.Column(draft, role))];
+        Func<int, double>[] others = [.. OtherSensors.Select(role => FileGeometry.Column(draft, role))];
         if (head.Find("Sensor") < 0 && Array.Exists(OtherSensors, draft.Numbers.ContainsKey))
-            draft.KeepWhere(row => Array.Exists(gaze, x => !double.IsNaN(x(row))) || Array.TrueForAll(others, value => double.IsNaN(value(row))), "other_rows_skipped");
+            draft.DropOtherRows(row => Array.Exists(others, value => !double.IsNaN(value(row))));
         bool hasSceneCamera = head.Find("Gaze point 3D X", "Gyro X", "Pupil position left X") >= 0 || (head.Find("Recording media width") >= 0 && head.Find("Recording resolution width") < 0);
         if (hasSceneCamera && head.Find("Gaze point left X") < 0)
         {

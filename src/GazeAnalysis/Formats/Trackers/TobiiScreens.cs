@@ -46,7 +46,6 @@ internal static class TobiiScreens
                     values.Add(column[i]);
             }
         }
-        values.Sort();
-        return values.Count > 0 && values[values.Count / 2] is >= 200 and double median ? FileGeometry.Millimetres(median) : null;
+        return values.Count > 0 && Columnwise.SelectInPlace([.. values], values.Count / 2) is >= 200 and double median ? FileGeometry.Millimetres(median) : null;
     }
 }

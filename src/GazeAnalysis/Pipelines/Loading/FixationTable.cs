@@ -88,7 +88,8 @@ internal sealed class FixationTable
         _log.Note($"Only fixations are taken from the file. A trial starts with its first fixation, and saccades are inferred from one fixation to the next within {MaxSaccadeMs} ms.");
         double zeroMs = all.Length == 0 ? 0 : all.Min(f => f.OnsetMs);
         var kept = trials.Where(trial => trial.Value.Exists(IsFixation)).ToList();
-        if (settings.Eye is EyeSelection.Left or EyeSelection.Right && kept.RemoveAll(trial => Names.Of(trial.Key.Eye) != Names.Of(settings.Eye)) > 0 && kept.Count == 0)
+        Eye? wanted = settings.Eye switch { EyeSelection.Left => Eye.Left, EyeSelection.Right => Eye.Right, _ => null };
+        if (wanted is not null && kept.RemoveAll(trial => trial.Key.Eye != wanted) > 0 && kept.Count == 0)
             throw new SettingException("eye", $"is {Names.Of(settings.Eye)}, but the table has no fixations of that eye. Leave out --eye.");
         var named = Named([.. kept.Select(trial => (trial.Key.Recording, trial.Key.Info)).Distinct()]);
         return new(name, raw.Format, space, kept.ConvertAll(trial => Trial(named[(trial.Key.Recording, trial.Key.Info)], trial.Key.Eye, space, trial.Value, zeroMs)), _log);

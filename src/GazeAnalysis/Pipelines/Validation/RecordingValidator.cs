@@ -66,7 +66,7 @@ internal sealed class RecordingValidator(PipelineSettings settings)
     private void RemarkOnVisits(List<(GazeSignal Gaze, SampleRange Samples)> visits, Log log)
     {
         const double ApartDeg = 0.3;
-        var byTrial = visits.GroupBy(visit => visit.Gaze).Select(trial => TargetQuality.Of(trial, 0, 0)).ToList();
+        var byTrial = visits.GroupBy(visit => visit.Gaze).ToList() is { Count: > 1 } trials ? trials.ConvertAll(trial => TargetQuality.Of(trial, 0, 0)) : [];
         if (byTrial.Exists(a => byTrial.Exists(b => Angles.BetweenDeg(a.GazeXDeg, a.GazeYDeg, b.GazeXDeg, b.GazeYDeg) > ApartDeg)))
             log.Warn($"The gaze at a target differs by over {ApartDeg}° between trials, which are pooled, and that inflates STD and BCEA. If they are separate validations, pick one with input.trial_windows.");
         static bool IsGap(GazeSignal gaze, int before) => before > 0 && before < gaze.Length && gaze.TimeMs[before] - gaze.TimeMs[before - 1] > gaze.Columns.Clock.MaxStepMs;
