@@ -39,8 +39,8 @@ internal sealed class PlotSource
         var all = recordings.SelectMany(pair => pair.Found.Trials.DistinctBy(trial => trial.Info).Select(trial => (pair.File, Recording: pair.Found, Trial: trial))).ToList();
         if (all.Count < recordings.Sum(pair => pair.Found.Trials.Count))
             NoteLeftEye();
-        string PoolOf(TrialResult trial) => Settings.Metrics.KPool == KPool.Participant ? trial.Info.Participant : "";
-        var pools = all.GroupBy(item => PoolOf(item.Trial)).ToDictionary(pool => pool.Key, pool => CoefficientK.Pool(pool.Select(item => item.Trial.Events)));
+        string PoolOf(TrialResult trial) => TrialMetrics.PoolKey(Settings, trial.Info.Participant, trial.Eye);
+        var pools = recordings.SelectMany(pair => pair.Found.Trials).GroupBy(PoolOf).ToDictionary(pool => pool.Key, pool => CoefficientK.Pool(pool.Select(trial => trial.Events)));
         var chosen = all.FindAll(item => IsChosen(item.File) && IsChosen(item.Recording.Name, item.Trial.Info));
         CheckNames([.. all.Where(item => IsChosen(item.File)).Select(item => (item.Recording.Name, item.Trial.Info))], chosen.Count);
         return chosen.ConvertAll(item => new TrialMetrics(item.Recording, item.Trial, Settings, pools[PoolOf(item.Trial)], Areas));

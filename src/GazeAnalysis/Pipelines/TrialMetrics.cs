@@ -60,6 +60,10 @@ internal sealed class TrialMetrics
 
     public EventSummary this[EventType type] => (_summaries ??= EventSummary.OfEach(Trial.Events))[(int)type];
 
+    /// <summary>Names a trial's pool for K. Two eyes of one trial are not two trials, so each has its own where there can be two.</summary>
+    public static string PoolKey(PipelineSettings settings, string participant, Eye eye) =>
+        (settings.Eye == EyeSelection.Both || settings.Fixations ? Names.Of(eye) : "") + "/" + (settings.Metrics.KPool == KPool.Participant ? participant : "");
+
     public List<(double FromMs, int Pairs, double K)> KByTime() => CoefficientK.Bins(Trial.Events, KPerEvent, Trial.StartMs, Settings.Metrics.KBinMs);
 
     public sealed record Chain(string States, TransitionMatrix Matrix, Func<int, string> StateName);

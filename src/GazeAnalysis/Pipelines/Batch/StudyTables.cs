@@ -89,9 +89,7 @@ internal sealed class StudyTables
         return trials;
     }
 
-    /// <summary>Two eyes of one trial are not two trials, so each eye has its own pool when both are analysed, as a table of fixations may have it.</summary>
-    private string PoolKey(string participant, Eye eye) =>
-        (_settings.Eye == EyeSelection.Both || _settings.Fixations ? Names.Of(eye) : "") + "/" + (_settings.Metrics.KPool == KPool.Participant ? participant : "");
+    private string PoolKey(string participant, Eye eye) => TrialMetrics.PoolKey(_settings, participant, eye);
 
     private IReadOnlyList<Message> Remarks(TrialMetrics[] trials)
     {
