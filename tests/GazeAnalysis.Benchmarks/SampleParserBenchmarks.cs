@@ -15,8 +15,7 @@ public class SampleParserBenchmarks
 
     private string _path = "";
 
-    /// <summary>A narrow table takes our vector parser, and a wide one our general parser.</summary>
-    [Params(0, 40)]
+    [Params(0, 10, 40)]
     public int UnusedColumns { get; set; }
 
     [GlobalSetup]

@@ -37,47 +37,43 @@ public sealed class ParserPropertyTests : ReaderTest
                 threads: 1
             );
 
-    [Fact]
-    public void RegularRowParser_AnyRows_EqualTheGeneralParserBitForBit()
+    /// <summary>In a layout, n is a number, = a text that seldom changes, v a validity and s a sensor.</summary>
+    [Theory]
+    [InlineData("t,x,trial,unused,y", "nn=nn")]
+    [InlineData("a,b,c,d,e,f,g,h,i,t,j,k,l,m,n,o,x,y,p,q,r,s,u,v,w,aa,trial,bb", "nnnnnnnnnnnnnn=nnnnnnnnnnn=n")]
+    [InlineData("t,x,y,a,b,c,d,e,f,g,h,i,j,valid", "nnnnnnnnnnnnnv")]
+    [InlineData("Recording timestamp,Sensor,Gaze point X,Gaze point Y,Validity left,Event,other", "nsnnv=n")]
+    [InlineData("Recording timestamp,Gaze point X,Gaze point Y,Validity left,Event,other", "nnnv=n")]
+    [InlineData("Recording timestamp,Gaze point X,Gaze point Y,Event,other", "nnn=n")]
+    public void RegularRowParser_AnyRows_EqualTheGeneralParserBitForBit(string header, string layout)
     {
-        var odd = AnyOf(
+        string[] tidy =
+        [
             "",
-            ".",
-            "-",
-            "5.",
-            ".5",
-            "1.2.3",
-            "1e3",
-            "NaN",
+            "",
+            "",
+            .. ". - 5. .5 1.2.3 1e3 NaN MSG a 1,2 \n 3\r\n4 --1 1- 123456789".Split(' '),
             " 7 ",
-            "\"8\"",
-            "\"a,b\"",
-            "(1,2)",
-            "MSG",
-            "a",
-            "1,2",
-            "\n",
-            "\r",
-            "3\r\n4",
-            "--1",
-            "1-"
-        );
-        var cell = Gen.Frequency((8, Number), (50, TinyNumber), (1, odd));
-        var row = Gen.Select(cell, cell, Gen.Frequency((30, Gen.Const("a")), (1, odd)), cell, cell, (a, b, c, d, e) =>
-            $"{a},{b},{c},{d},{e}"
-        );
-        Gen.Select(row.Array[60, 200], AnyOf("\n", "\r\n"))
+        ];
+        string[] untidy = [.. tidy, "\"8\"", "\"a,b\"", "(1,2)", "\r"];
+        Gen<string[]> RowsWith(string[] oddCells)
+        {
+            Gen<string> CellOf(char kind) => Gen.Frequency((12 * layout.Length, UsualCell(kind)), (1, AnyOf(oddCells)));
+            var row = layout.Select(CellOf).Aggregate((cells, next) => Gen.Select(cells, next, (a, b) => $"{a},{b}"));
+            return row.Array[60, 200];
+        }
+        Gen.Select(Gen.OneOf(RowsWith(tidy), RowsWith(untidy)), AnyOf("\n", "\r\n"))
             .Sample(
                 (rows, lineEnd) =>
                 {
-                    string text = "t,x,trial,unused,y\n" + string.Join(lineEnd, rows);
+                    string text = string.Join(lineEnd, [header, .. rows]);
                     Assert.Equal(
                         Describe(Draft(text, takesShortcut: false)),
                         Describe(Draft(text, takesShortcut: true))
                     );
                 },
                 seed: Seed,
-                iter: 200,
+                iter: 100,
                 threads: 1
             );
     }
@@ -160,6 +156,15 @@ public sealed class ParserPropertyTests : ReaderTest
 
     private static Gen<string> AnyOf(params string[] texts) => Gen.Int[0, texts.Length - 1].Select(i => texts[i]);
 
+    private static Gen<string> UsualCell(char kind) =>
+        kind switch
+        {
+            'n' => Gen.Frequency((8, Number), (50, TinyNumber)),
+            'v' => AnyOf("Valid", "Valid", "Valid", "Invalid", "1", ""),
+            's' => Gen.Frequency((20, Gen.Const("Eye Tracker")), (1, Gen.Const("Mouse"))),
+            _ => Gen.Frequency((30, Gen.Const("a")), (1, Gen.Const("b"))),
+        };
+
     private static void AssertSound(RawRecording recording)
     {
         double[] time = recording.TimeMs.ToArray();
@@ -177,6 +182,7 @@ public sealed class ParserPropertyTests : ReaderTest
                 .Numbers.Values.Prepend(draft.Time)
                 .Select(column => string.Join(' ', column.ToArray().Select(BitConverter.DoubleToInt64Bits))),
             .. draft.Labels.SelectMany(label => label.Value).Select(run => run.ToString()),
+            .. draft.Messages.Select(message => message.ToString()),
             .. draft.Log.Messages.Select(message => message.Text),
         ];
 

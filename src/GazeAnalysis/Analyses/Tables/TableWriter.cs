@@ -14,7 +14,6 @@ internal sealed class TableWriter(Stream stream) : CellWriter, IDisposable
     private static readonly CsvWriterOptions Options = new() { NewLine = "\n" };
 
     private readonly CsvWriter _csv = CsvWriter.Create(stream, Options, leaveOpen: true);
-    private readonly byte[] _number = new byte[FixedPoint.MaxBytes];
     private MemoryStream?[]? _blocks;
     private (object? Owner, byte[] Text) _rowStart = (null, []);
 
@@ -23,16 +22,14 @@ internal sealed class TableWriter(Stream stream) : CellWriter, IDisposable
     /// <summary>A cell that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     public override void Text(string text) => _csv.WriteField(IsFormula(text) ? "'" + text : text);
 
-    public override void Integer(long value)
-    {
-        value.TryFormat(_number, out int length, default, CultureInfo.InvariantCulture);
-        _csv.WriteField(new ReadOnlySpan<byte>(_number, 0, length));
-    }
+    public override void Integer(long value) => _csv.WriteField(value);
 
     public override void Number(double value, int decimals)
     {
-        int length = double.IsNaN(value) ? 0 : FixedPoint.Format(value, decimals, _number);
-        _csv.WriteField(new ReadOnlySpan<byte>(_number, 0, length));
+        if (double.IsNaN(value))
+            _csv.WriteField(ReadOnlySpan<byte>.Empty);
+        else
+            _csv.WriteField(new FixedPoint(value, decimals));
     }
 
     public override void EndRow() => _csv.EndRecord();

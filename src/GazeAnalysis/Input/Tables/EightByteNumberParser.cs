@@ -20,31 +20,38 @@ internal static class EightByteNumberParser
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Parse(CellColumn cells, byte mark, Span<double> values)
     {
+        if (!Vector256.IsHardwareAccelerated)
+            return 0;
         ref byte text = ref Unsafe.Subtract(ref MemoryMarshal.GetReference(cells.Text), cells.Trim);
         ref int edge = ref MemoryMarshal.GetReference(cells.Edges);
         nint stride = cells.Stride;
         int row = 0;
-        int trim = cells.Trim;
         var marks = Vector256.Create((byte)(mark ^ '0')).AsUInt64();
-        for (
-            ;
-            Vector256.IsHardwareAccelerated && row + 4 <= values.Length;
-            row += 4, edge = ref Unsafe.Add(ref edge, 4 * stride)
-        )
+        var edgeBytes = Vector256.Create(1UL + (uint)cells.Trim);
+        for (; row + 4 <= values.Length; row += 4, edge = ref Unsafe.Add(ref edge, 4 * stride))
         {
-            uint lengths = 0;
-            var bytes = Vector256.Create(
-                Load(ref text, ref edge, trim, ref lengths),
-                Load(ref text, ref Unsafe.Add(ref edge, stride), trim, ref lengths),
-                Load(ref text, ref Unsafe.Add(ref edge, 2 * stride), trim, ref lengths),
-                Load(ref text, ref Unsafe.Add(ref edge, 3 * stride), trim, ref lengths)
+            var edges = Vector256.Create(
+                EdgesAt(ref edge, 0),
+                EdgesAt(ref edge, stride),
+                EdgesAt(ref edge, 2 * stride),
+                EdgesAt(ref edge, 3 * stride)
             );
+            var lastBytes = Vector256.Create(
+                LastBytesAt(ref text, ref edge, 0),
+                LastBytesAt(ref text, ref edge, stride),
+                LastBytesAt(ref text, ref edge, 2 * stride),
+                LastBytesAt(ref text, ref edge, 3 * stride)
+            );
+            var lengths = ((edges >>> 32) - edges - edgeBytes) & Vector256.Create((ulong)uint.MaxValue);
+            var bytes = (lastBytes ^ Vector256.Create('0' * EachByte)) & MaskOfLast(lengths);
             var others = Vector256.GreaterThan(bytes.AsByte(), Vector256.Create((byte)9)).AsUInt64();
             // A 1 in the mark's place, which read as digits is the power of ten to divide by.
             var unit = others & Vector256.Create(EachByte);
             var before = unit - Vector256<ulong>.One;
+            var wrongLength = (lengths - Vector256<ulong>.One) >>> 3;
             // Anything but a mark, a second mark, or a mark that ends the cell.
-            if (lengths > 7 || (((bytes ^ marks) & others) | (unit & before) | (unit >>> 56)) != Vector256<ulong>.Zero)
+            var wrongText = ((bytes ^ marks) & others) | (unit & before) | (unit >>> 56);
+            if ((wrongLength | wrongText) != Vector256<ulong>.Zero)
                 break;
             before = Vector256.AndNot(before, Vector256.Equals(unit, Vector256<ulong>.Zero));
             var digits = Vector256.AndNot(bytes, before | others) | ((bytes & before) << 8);
@@ -56,15 +63,23 @@ internal static class EightByteNumberParser
         return row;
     }
 
-    /// <summary>A cell as digit values, its last in the highest byte and zeros before its first.</summary>
+    /// <summary>The position before a cell in the low half, and that after it in the high half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Load(ref byte text, ref int edge, int trim, ref uint lengths)
+    private static ulong EdgesAt(ref int edge, nint cell) =>
+        Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<int, byte>(ref Unsafe.Add(ref edge, cell)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong LastBytesAt(ref byte text, ref int edge, nint cell) =>
+        Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref text, (nint)(uint)Unsafe.Add(ref edge, cell + 1) - 8));
+
+    /// <summary>In each lane, so many of the highest bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ulong> MaskOfLast(Vector256<ulong> counts)
     {
-        int end = Unsafe.Add(ref edge, 1);
-        int lengthLessOne = end - edge - trim - 2;
-        lengths |= (uint)lengthLessOne;
-        return (Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref text, end - 8)) ^ ('0' * EachByte))
-            & (ulong)(long.MinValue >> (8 * lengthLessOne + 7));
+        var lowestOfLane = Vector256.Create(0, 8 * EachByte, 16 * EachByte, 24 * EachByte).AsByte();
+        var placesFromEnd = Vector256.Create(0x0001020304050607).AsSByte();
+        var countInEachByte = Vector256.Shuffle(counts.AsByte(), lowestOfLane).AsSByte();
+        return Vector256.GreaterThan(countInEachByte, placesFromEnd).AsUInt64();
     }
 
     /// <summary>Joins digits to pairs, fours and eights, then converts by way of the bits of 2^52.</summary>

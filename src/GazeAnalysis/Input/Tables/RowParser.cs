@@ -19,6 +19,8 @@ internal sealed class RowParser
     private Chunk _chunk;
     private ParsedChunk _parsed = new(0);
     private int _lineStart;
+    private int _failures;
+    private int _rowsUntilShortcut;
 
     /// <param name="plan">The table.</param>
     /// <param name="takesShortcut">False sends every row the general way, for tests to compare.</param>
@@ -50,8 +52,7 @@ internal sealed class RowParser
             chunk.IsLast && chunk.Lines > 0 ? chunk.Start + chunk.Text[..^1].LastIndexOf((byte)'\n') + 1 : chunk.End;
         for (int at = chunk.Start; at < chunk.End; )
         {
-            if (_regularRows is not null)
-                at = _regularRows.Parse(chunk.Buffer, at, lastLine, columns, ref row, parsed.FirstRow + chunk.Lines);
+            at = TakeShortcut(at, lastLine, columns, ref row);
             if (at == chunk.End)
                 break;
             int end = chunk.EndOfLine(at);
@@ -63,6 +64,19 @@ internal sealed class RowParser
             at = end + 1;
         }
         parsed.Rows = row - parsed.FirstRow;
+    }
+
+    /// <summary>Reads the regular rows from a position on, and returns where they end.</summary>
+    private int TakeShortcut(int start, int end, double[][] columns, ref int row)
+    {
+        const int MostFailures = 64;
+        if (_regularRows is null || --_rowsUntilShortcut > 0)
+            return start;
+        int stop = _regularRows.Parse(_chunk, start, end, columns, ref row);
+        // Where row after row is irregular, it is tried less and less often.
+        _failures = stop > start ? 0 : Math.Min(_failures + 1, MostFailures);
+        _rowsUntilShortcut = _failures;
+        return stop;
     }
 
     /// <returns>Whether the row is a sample.</returns>
@@ -161,13 +175,7 @@ internal sealed class RowParser
     private double NumberIn(Cells cells, Field field)
     {
         var cell = CellOf(cells, field);
-        if (field.Reader is not null)
-            return field.Reader(cell);
-        var mark = field.Component < 0 ? _plan.Mark : DecimalMark.Either;
-        bool isRead = field.IsFlag
-            ? NumberText.TryParseFlag(cell, mark, out double value)
-            : NumberText.TryParse(cell, mark, out value);
-        if (!isRead)
+        if (!field.TryRead(cell, _plan.Mark, out double value))
             Tally(RowFault.NotANumber, field.Column, cell);
         return value;
     }

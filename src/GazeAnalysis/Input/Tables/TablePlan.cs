@@ -21,6 +21,19 @@ internal sealed record Field(string Role, int Column, int Component = -1)
     public bool IsLabel { get; } = Roles.TrialLabels.Contains(Role) || Roles.IsVariable(Role) || Roles.IsHit(Role);
 
     public CellReader? Reader { get; init; }
+
+    /// <summary>The number that a cell, or the component of one, stands for. Anything else gives false and NaN.</summary>
+    public bool TryRead(ReadOnlySpan<byte> cell, DecimalMark mark, out double value)
+    {
+        if (Reader is not null)
+        {
+            value = Reader(cell);
+            return true;
+        }
+        if (Component >= 0)
+            mark = DecimalMark.Either;
+        return IsFlag ? NumberText.TryParseFlag(cell, mark, out value) : NumberText.TryParse(cell, mark, out value);
+    }
 }
 
 /// <summary>All that is needed to parse any chunk of a table on its own.</summary>

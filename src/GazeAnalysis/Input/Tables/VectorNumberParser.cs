@@ -14,43 +14,6 @@ internal static class VectorNumberParser
     /// <summary>A cell is loaded with the bytes before it, so none may start earlier than this in its buffer.</summary>
     public const int Lanes = 16;
 
-    /// <summary>From offset n, a mask of the last n lanes.</summary>
-    private static ReadOnlySpan<byte> Masks =>
-        [
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            0,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-            255,
-        ];
-
     /// <summary>
     /// Fills the values in order, up to the first cell that is not a short number, and returns how many it filled.
     /// </summary>
@@ -70,12 +33,10 @@ internal static class VectorNumberParser
     {
         // With a digit for the mark only whole numbers pass, and those lose nothing as doubles.
         int rows = origin.Whole is >= 0 and < 1L << 52 ? EightByteNumberParser.Parse(cells, (byte)'0', values) : 0;
+        var whole = Vector256.Create((double)origin.Whole);
+        var fraction = Vector256.Create(origin.Fraction);
         for (int row = 0; row < rows; row += 4)
-            (
-                Vector256.Create<double>(values[row..])
-                - Vector256.Create((double)origin.Whole)
-                - Vector256.Create(origin.Fraction)
-            ).CopyTo(values[row..]);
+            (Vector256.Create<double>(values[row..]) - whole - fraction).CopyTo(values[row..]);
         return rows;
     }
 
@@ -161,7 +122,7 @@ internal static class VectorNumberParser
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Last(nint lanes) =>
-        Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(Masks), (nuint)lanes);
+        Vector128.GreaterThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)(Lanes - 1 - lanes))).AsByte();
 }
 
 /// <summary>One column's cells in consecutive rows.</summary>

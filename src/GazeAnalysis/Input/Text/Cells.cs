@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace GazeAnalysis;
@@ -11,7 +9,11 @@ internal sealed class Cells(byte delimiter)
 {
     private const int MaxVectorBytes = 200;
 
-    private (int Start, int End)[] _bounds = new (int, int)[32];
+    /// <summary>A line is split in pieces, so that no length of it can take more memory than its columns.</summary>
+    private const int PieceBytes = 4096;
+
+    /// <summary>The position before the first cell, and that after each.</summary>
+    private int[] _edges = [];
     private byte[] _buffer = [];
 
     /// <summary>At most one more than <see cref="ReadLimits.Columns"/>.</summary>
@@ -49,8 +51,7 @@ internal sealed class Cells(byte delimiter)
         {
             if ((uint)index >= (uint)Count)
                 return [];
-            var (start, end) = _bounds[index];
-            var cell = Trim(_buffer.AsSpan(start, end - start));
+            var cell = Trimmed(index);
             return cell is [(byte)'"', .., (byte)'"'] ? Trim(cell[1..^1]) : cell;
         }
     }
@@ -79,8 +80,7 @@ internal sealed class Cells(byte delimiter)
     public string Text(int index) => Unescape(this[index]);
 
     /// <summary>Whether a cell is in quotes, which tells an empty text from no cell at all.</summary>
-    public bool IsQuoted(int index) =>
-        index < Count && Trim(_buffer.AsSpan(_bounds[index].Start.._bounds[index].End)) is [(byte)'"', .., (byte)'"'];
+    public bool IsQuoted(int index) => index < Count && Trimmed(index) is [(byte)'"', .., (byte)'"'];
 
     public bool Is(int index, ReadOnlySpan<byte> word) => Ascii.EqualsIgnoreCase(this[index], word);
 
@@ -96,55 +96,54 @@ internal sealed class Cells(byte delimiter)
     public Cells Split(byte[] buffer, int start, int end)
     {
         _buffer = buffer;
-        Count = 0;
+        int mostEdges = 2 + Math.Min(end - start, ReadLimits.Columns + PieceBytes) + CellEdges.Spare;
+        if (_edges.Length < mostEdges)
+            _edges = new int[2 * mostEdges];
+        _edges[0] = start - 1;
         var line = buffer.AsSpan(start, end - start);
         bool isPlain = delimiter switch
         {
             (byte)' ' => false,
-            (byte)',' => !line.ContainsAny((byte)'"', (byte)'(', (byte)'['),
+            (byte)',' => !line.ContainsAny(TextSurvey.GroupOpeners),
             _ => !line.Contains((byte)'"'),
         };
-        if (isPlain)
-            SplitAtEveryDelimiter(start, end);
-        else
-            SplitAroundGroups(start, end);
+        int count = isPlain ? SplitAtEveryDelimiter(start, end) : SplitAroundGroups(start, end);
+        Count = Math.Min(count, ReadLimits.Columns + 1);
         return this;
     }
 
-    private void SplitAtEveryDelimiter(int start, int end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> Trimmed(int index) => Trim(_buffer.AsSpan((_edges[index] + 1).._edges[index + 1]));
+
+    private int SplitAtEveryDelimiter(int start, int end)
     {
-        var wanted = Vector128.Create(delimiter);
-        for (int block = start; block < end; block += Vector128<byte>.Count)
+        int count = 0;
+        for (int at = start; at < end && count <= ReadLimits.Columns; at += PieceBytes)
         {
-            uint found = Vector128.Equals(Vector128.Create(_buffer, block), wanted).ExtractMostSignificantBits();
-            for (; found != 0; found &= found - 1)
-            {
-                int at = block + BitOperations.TrailingZeroCount(found);
-                if (at >= end)
-                    break;
-                Add(start, at);
-                start = at + 1;
-            }
+            int pieceEnd = Math.Min(end, at + PieceBytes);
+            count += CellEdges.FindAll(_buffer, at, pieceEnd, delimiter, _edges.AsSpan(count + 1)).Edges;
         }
-        Add(start, end);
+        _edges[++count] = end;
+        return count;
     }
 
-    private void SplitAroundGroups(int start, int end)
+    private int SplitAroundGroups(int start, int end)
     {
         ReadOnlySpan<byte> text = _buffer.AsSpan(0, end);
         bool bySpace = delimiter == ' ';
-        for (int at = start; at <= end; at++)
+        int count = 0;
+        for (int at = start; at <= end && count <= ReadLimits.Columns; at++)
         {
             while (at < end && (bySpace ? text[at] <= ' ' : text[at] == ' '))
                 at++;
             if (bySpace && at == end)
-                return;
-            int from = at;
+                break;
             at = EndOfGroup(text, at);
             while (at < end && (bySpace ? text[at] > ' ' : text[at] != delimiter))
                 at++;
-            Add(from, at);
+            _edges[++count] = at;
         }
+        return count;
     }
 
     /// <summary>Skips a quoted text, or a vector such as (0.1, 0.2) that a script wrote without quotes.</summary>
@@ -160,15 +159,5 @@ internal sealed class Cells(byte delimiter)
         var inside = text[(at + 1)..Math.Min(text.Length, at + MaxVectorBytes)];
         int close = inside.IndexOfAny("()[]\t"u8);
         return close >= 0 && inside[close] is (byte)')' or (byte)']' ? at + close + 1 : at;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(int start, int end)
-    {
-        if (Count > ReadLimits.Columns)
-            return;
-        if (Count == _bounds.Length)
-            Array.Resize(ref _bounds, 2 * Count);
-        _bounds[Count++] = (start, end);
     }
 }

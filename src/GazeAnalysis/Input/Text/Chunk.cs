@@ -16,6 +16,9 @@ internal readonly record struct Chunk(byte[] Buffer, int Start, int End, long Fi
     /// <summary>The file ends without a line end, so its last line may be cut off.</summary>
     public bool IsUnterminated { get; init; }
 
+    /// <summary>It is known to hold none of <see cref="TextSurvey.GroupOpeners"/>.</summary>
+    public bool HasNoGroups { get; init; }
+
     public Span<byte> Text => Buffer.AsSpan(Start, End - Start);
 
     /// <summary>The position of the line feed that ends the line at a position.</summary>

@@ -159,25 +159,31 @@ internal sealed class TextFile : IDisposable
 
     private Chunk ReadChunk(ref byte[] buffer)
     {
-        var (end, filled) = FillWithLines(ref buffer);
+        var (end, filled, survey) = FillWithLines(ref buffer);
         Carry(buffer.AsSpan(end..filled));
+        var text = buffer.AsSpan(0, end);
+        int lines = survey.IsTidy ? survey.Feeds : text.Count((byte)'\n');
+        int hiddenLines = survey.IsTidy ? 0 : text.Count(LineBreaks.Hidden);
         bool isUnterminated = end > 0 && buffer[end - 1] != '\n';
         if (isUnterminated)
+        {
             buffer[end++] = (byte)'\n';
-        var lines = buffer.AsSpan(0, end);
-        var chunk = new Chunk(buffer, 0, end, _nextLine, lines.Count((byte)'\n'))
+            lines++;
+        }
+        var chunk = new Chunk(buffer, 0, end, _nextLine, lines)
         {
             IsLast = _isAtEnd,
             IsUnterminated = isUnterminated,
+            HasNoGroups = survey.IsTidy,
         };
-        _nextLine += chunk.Lines + lines.Count(LineBreaks.Hidden);
+        _nextLine += lines + hiddenLines;
         return chunk;
     }
 
     /// <summary>
     /// Reads until the buffer holds a whole line, and says where the last whole line and the bytes end.
     /// </summary>
-    private (int End, int Filled) FillWithLines(ref byte[] buffer)
+    private (int End, int Filled, TextSurvey Survey) FillWithLines(ref byte[] buffer)
     {
         int wanted = Math.Clamp(2 * _carried, ChunkBytes, ReadLimits.LineBytes);
         Reserve(ref buffer, wanted);
@@ -189,16 +195,23 @@ internal sealed class TextFile : IDisposable
             _isAtEnd = filled < wanted;
             bool isFull = wanted >= ReadLimits.LineBytes;
             var text = buffer.AsSpan(0, filled);
-            LineBreaks.Unify(text, _isAtEnd);
-            int closed = _hasQuotedCells ? LineBreaks.HideQuoted(text, _isAtEnd || isFull) : filled;
+            var survey = TextSurvey.Of(buffer, filled);
+            int closed = survey.IsTidy ? filled : RewriteLineBreaks(text, isFull);
             int end = _isAtEnd ? filled : text[..closed].LastIndexOf((byte)'\n') + 1;
             if (end > 0 || _isAtEnd)
-                return (end, filled);
+                return (end, filled, survey);
             if (isFull)
                 throw ReadLimits.LineTooLong(Path, _nextLine);
             wanted = Math.Min(2 * wanted, ReadLimits.LineBytes);
             Reserve(ref buffer, wanted);
         }
+    }
+
+    /// <returns>The length up to a quoted cell that more text may close.</returns>
+    private int RewriteLineBreaks(Span<byte> text, bool isFull)
+    {
+        LineBreaks.Unify(text, _isAtEnd);
+        return _hasQuotedCells ? LineBreaks.HideQuoted(text, _isAtEnd || isFull) : text.Length;
     }
 
     private static void Reserve(ref byte[] buffer, int textBytes)
