@@ -17,14 +17,14 @@ public sealed record FigureOptions
     public int WidthPx
     {
         get;
-        init => field = Guard.InRange(value, 320, 4000);
+        init => field = Require.InRange(value, 320, 4000);
     } = 900;
 
     /// <summary>The height; by default one that suits the figure.</summary>
     public int? HeightPx
     {
         get;
-        init => field = Guard.InRange(value, 240, 4000);
+        init => field = Require.InRange(value, 240, 4000);
     }
 
     /// <summary>
@@ -33,21 +33,21 @@ public sealed record FigureOptions
     public int Dpi
     {
         get;
-        init => field = Guard.InRange(value, 48, 1200);
+        init => field = Require.InRange(value, 48, 1200);
     } = 192;
 
     /// <summary>Where a trace starts, on the signal's clock; by default at its first sample.</summary>
     public double? FromMs
     {
         get;
-        init => field = Guard.InRange(value, -1e15, 1e15);
+        init => field = Require.InRange(value, -1e15, 1e15);
     }
 
     /// <summary>Where a trace ends; by default at its last sample.</summary>
     public double? ToMs
     {
         get;
-        init => field = Guard.InRange(value, -1e15, 1e15);
+        init => field = Require.InRange(value, -1e15, 1e15);
     }
 
     /// <summary>
@@ -83,7 +83,7 @@ public sealed record FigureOptions
     public double SigmaDeg
     {
         get;
-        init => field = Guard.InRange(value, 0.01, 45);
+        init => field = Require.InRange(value, 0.01, 45);
     } = 1;
 
     /// <summary>What is shown, such as the recording and trial, for the line under the heading.</summary>

@@ -113,7 +113,7 @@ public static class Figures
         FigureOptions? options = null
     )
     {
-        var course = new KCourse(Guard.InRange(binMs, 1, 1e9, nameof(binMs)));
+        var course = new KCourse(Require.InRange(binMs, 1, 1e9, nameof(binMs)));
         foreach (var bins in trials)
             course.Add(bins);
         return SummaryFigures.KOverTime(course, options ?? FigureOptions.Default);
@@ -155,7 +155,7 @@ public static class Figures
     /// </summary>
     /// <exception cref="SettingException">The time range ends before it starts, or the bins are under 1 ms.</exception>
     public static Figure Latencies(SaccadeLatencies latencies, double? binMs = null, FigureOptions? options = null) =>
-        LatencyFigure.Of(latencies, Guard.InRange(binMs, 1, 1e6, nameof(binMs)), options ?? FigureOptions.Default);
+        LatencyFigure.Of(latencies, Require.InRange(binMs, 1, 1e6, nameof(binMs)), options ?? FigureOptions.Default);
 
     /// <summary>
     /// The gaze centroid at each target, before and after the refit. The lists are those of <see cref="Refit.Fit"/>.

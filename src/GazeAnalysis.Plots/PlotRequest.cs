@@ -54,7 +54,7 @@ public sealed class PlotRequest
     public double? BinMs
     {
         get;
-        init => field = Guard.InRange(value, 1, 1e6, "--bin-ms");
+        init => field = Require.InRange(value, 1, 1e6, "--bin-ms");
     }
 
     internal string Kind { get; }

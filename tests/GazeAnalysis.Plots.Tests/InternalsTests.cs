@@ -18,6 +18,8 @@ public class InternalsTests
         "TraceAnalysis",
         // The report keeps to the run's cores and heeds its cancellation.
         "Cores",
+        // The options of figures are checked as settings are.
+        "Require",
         // The methods paragraph states it.
         "SavitzkyGolayFilter.MinTaps",
     ];

@@ -93,7 +93,9 @@ internal sealed class ExampleCollector(SeededRandom random)
     )
     {
         var examples = SaccadeBoundaries.ShowsOscillation(_signal, candidate.Noise) ? FineBoundary : CoarseBoundary;
-        var window = _boundary.Write(_signal, candidate, _table);
+        var extent = BoundaryFeatures.ExtentOf(_signal, candidate);
+        _boundary.Write(_signal, candidate, extent, _table);
+        var window = extent.Window;
         // Neighbouring samples at a high rate say much the same.
         double share = Math.Min(1, _signal.StepMs / 8);
         for (int i = window.Start; i < window.End; i++)

@@ -6,6 +6,7 @@ internal static class BuiltInAnalyses
     public static Analysis[] For(AnalysisContext context) =>
         [
             new EventsAnalysis(),
+            new PursuitAnalysis(context),
             new TrialsAnalysis(context),
             new EogAnalysis(),
             new ScanpathAnalysis(),

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace GazeAnalysis;
 
 /// <summary>
@@ -14,26 +17,16 @@ internal static class EyeAverager
     {
         int window = double.IsNaN(clock.StepMs) ? 1 : (int)Math.Clamp(OffsetWindowMs / clock.StepMs, 1, 1000);
         var mean = ColumnMemory.Allocate(left.Length);
-        for (int i = 0; i < mean.Length; )
+        WriteMeans(left, right, mean);
+        foreach (var (start, end) in SampleRanges.Gaps(mean, new(0, mean.Length)))
         {
-            double both = (left[i] + right[i]) / 2;
-            mean[i] = both;
-            if (!double.IsNaN(both))
-            {
-                i++;
-                continue;
-            }
-            int start = i,
-                end = i;
-            while (end < mean.Length && double.IsNaN(left[end] + right[end]))
-                end++;
             double before = Offset(left, right, Math.Max(0, start - window), start),
                 after = Offset(left, right, end, Math.Min(mean.Length, end + window));
             if (double.IsNaN(before))
                 before = after;
             else if (double.IsNaN(after))
                 after = before;
-            for (; i < end; i++)
+            for (int i = start; i < end; i++)
             {
                 double offset = double.IsNaN(before)
                     ? 0
@@ -42,6 +35,16 @@ internal static class EyeAverager
             }
         }
         return mean;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteMeans(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> mean)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= mean.Length; i += Vector<double>.Count)
+            ((Vector.Create(left[i..]) + Vector.Create(right[i..])) * 0.5).CopyTo(mean[i..]);
+        for (; i < mean.Length; i++)
+            mean[i] = (left[i] + right[i]) / 2;
     }
 
     /// <summary>The median of right less left where both are tracked; NaN if they never are.</summary>

@@ -30,15 +30,9 @@ internal static class HeldValues
     {
         Span<double> x = eye.X.Span,
             y = eye.Y.Span;
-        var runs = new List<SampleRange>();
-        for (int i = NextRepeat(x, y, 1); i < x.Length; i = NextRepeat(x, y, i))
-        {
-            int start = i;
-            while (i < x.Length && x[i] == x[i - 1] && y[i] == y[i - 1])
-                i++;
-            if (i - start >= MinRepeats)
-                runs.Add(new(start, i));
-        }
+        var runs = Cores.Collect<SampleRange>(x.Length, Cores.BlockSamples, (block, found) =>
+            AddRepeats(eye.X.Span, eye.Y.Span, block, found)
+        );
         if (runs.Count == 0)
             return 0;
         var steps = Steps.Of(x, y);
@@ -62,6 +56,31 @@ internal static class HeldValues
         }
         return marked;
     }
+
+    /// <summary>Adds the runs of repeats that start in a block, each to its end.</summary>
+    private static void AddRepeats(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        SampleRange block,
+        List<SampleRange> runs
+    )
+    {
+        int i = Math.Max(1, block.Start);
+        bool continuesRun = i > 1 && Repeats(x, y, i - 1);
+        while (continuesRun && i < block.End && Repeats(x, y, i))
+            i++;
+        while ((i = NextRepeat(x[..block.End], y, i)) < block.End)
+        {
+            int start = i;
+            while (i < x.Length && Repeats(x, y, i))
+                i++;
+            if (i - start >= MinRepeats)
+                runs.Add(new(start, i));
+        }
+    }
+
+    private static bool Repeats(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int i) =>
+        x[i] == x[i - 1] && y[i] == y[i - 1];
 
     private static bool Varies(Memory<double> z, SampleRange run) =>
         !z.IsEmpty && z.Span[run.Start..run.End].ContainsAnyExcept(z.Span[run.Start - 1]);
@@ -94,7 +113,7 @@ internal static class HeldValues
                 i += Vector<double>.Count;
             for (int end = Math.Min(i + Vector<double>.Count, x.Length); i < end; i++)
             {
-                if (x[i] == x[i - 1] && y[i] == y[i - 1])
+                if (Repeats(x, y, i))
                     return i;
             }
         }

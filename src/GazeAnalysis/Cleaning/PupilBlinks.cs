@@ -31,36 +31,51 @@ internal static class PupilBlinks
     /// </summary>
     private const double MostMissingShare = 0.25;
 
+    /// <summary>The tracked runs that one thread probes at a time.</summary>
+    private const int BlockRuns = 64;
+
     /// <summary>The signal with these blinks beside those that it has.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static GazeSignal Mark(GazeSignal gaze, CleaningSettings settings)
     {
-        var pupil = gaze.Pupil;
-        if (pupil.IsEmpty || !settings.Blinks || !settings.PupilBlinks)
+        if (gaze.Pupil.IsEmpty || !settings.Blinks || !settings.PupilBlinks)
             return gaze;
+        var runs = gaze.TrackedRuns;
         int step = gaze.SamplesIn(ProbeMs);
-        int reach = step * Math.Max(1, gaze.SamplesIn(FallMs) / step);
-        var found = new List<SampleRange>();
-        int probes = 0;
-        int missing = 0;
-        foreach (var run in gaze.TrackedRuns)
+        var dips = Cores.Collect<(int Sample, double OpenSize)>(runs.Count, BlockRuns, (block, found) =>
         {
-            for (int i = run.Start; i < run.End; i += step)
-            {
-                probes++;
-                missing += pupil[i] > 0 ? 0 : 1;
-                double earlier = pupil[Math.Max(0, i - reach)];
-                double later = pupil[Math.Min(pupil.Length - 1, i + reach)];
-                if (pupil[i] >= BlinkFinder.LidPupilShare * double.MaxNumber(earlier, later))
-                    continue;
-                bool isKnown = found.Count > 0 && i < found[^1].End;
-                if (!isKnown && BlinkAt(gaze, i, double.MaxNumber(earlier, later), settings) is { } blink)
-                    found.Add(blink);
-            }
+            for (int run = block.Start; run < block.End; run++)
+                AddDips(gaze, runs[run], step, found);
+        });
+        var blinks = new List<SampleRange>();
+        int missing = 0;
+        foreach (var (sample, openSize) in dips)
+        {
+            missing += gaze.Pupil[sample] > 0 ? 0 : 1;
+            bool isKnown = blinks.Count > 0 && sample < blinks[^1].End;
+            bool isHidden = !(gaze.Pupil[sample] >= BlinkFinder.LidPupilShare * openSize);
+            if (isHidden && !isKnown && BlinkAt(gaze, sample, openSize, settings) is { } blink)
+                blinks.Add(blink);
         }
-        if (found.Count == 0 || missing > MostMissingShare * probes)
+        if (blinks.Count == 0 || missing > MostMissingShare * runs.Sum(run => (run.Length + step - 1) / step))
             return gaze;
-        return gaze.WithBlinks(SampleRanges.Union(found.Concat(gaze.Columns.Blinks)));
+        return gaze.WithBlinks(SampleRanges.Union(blinks.Concat(gaze.Columns.Blinks)));
+    }
+
+    /// <summary>Adds the probes at which the pupil is missing, or far smaller than a little before or after.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddDips(GazeSignal gaze, SampleRange run, int step, List<(int Sample, double OpenSize)> dips)
+    {
+        var pupil = gaze.Pupil;
+        int reach = step * Math.Max(1, gaze.SamplesIn(FallMs) / step);
+        for (int i = run.Start; i < run.End; i += step)
+        {
+            double earlier = pupil[Math.Max(0, i - reach)];
+            double later = pupil[Math.Min(pupil.Length - 1, i + reach)];
+            double openSize = double.MaxNumber(earlier, later);
+            bool isOpen = pupil[i] > 0 && pupil[i] >= BlinkFinder.LidPupilShare * openSize;
+            if (!isOpen)
+                dips.Add((i, openSize));
+        }
     }
 
     private static SampleRange? BlinkAt(GazeSignal gaze, int sample, double openSize, CleaningSettings settings)

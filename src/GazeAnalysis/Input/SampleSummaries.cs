@@ -15,12 +15,15 @@ internal static class SampleSummaries
 
     private static double ValidShareOf(IReadOnlyList<RawEye> eyes)
     {
-        ReadOnlySpan<double> first = eyes[0].X.Span,
-            second = eyes[eyes.Count / 2].X.Span;
-        ReadOnlySpan<double> third = eyes[^1].X.Span;
-        int valid = 0;
-        for (int i = 0; i < first.Length; i++)
-            valid += double.IsNaN(first[i]) && double.IsNaN(second[i]) && double.IsNaN(third[i]) ? 0 : 1;
+        var first = eyes[0].X.Span;
+        var second = eyes[eyes.Count / 2].X.Span;
+        var third = eyes[^1].X.Span;
+        int valid = first.Length;
+        foreach (var (start, end) in SampleRanges.Gaps(first, new(0, first.Length)))
+        {
+            for (int i = start; i < end; i++)
+                valid -= double.IsNaN(second[i]) && double.IsNaN(third[i]) ? 1 : 0;
+        }
         return (double)valid / first.Length;
     }
 

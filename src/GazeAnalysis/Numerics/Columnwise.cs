@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using MathNet.Numerics.Statistics;
 
 namespace GazeAnalysis;
 
@@ -16,11 +17,14 @@ internal static class Columnwise
         int i = 0;
         for (; i + 4 <= values.Length; i += 4)
             lanes += Vector256.Create(values[i..]);
-        double sum = lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
+        double sum = Sum(lanes);
         for (; i < values.Length; i++)
             sum += values[i];
         return sum;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector256<double> lanes) => lanes[0] + lanes[1] + (lanes[2] + lanes[3]);
 
     /// <summary>The mean of the values that are not NaN; NaN if there are none.</summary>
     public static double Mean(ReadOnlySpan<double> values)
@@ -74,21 +78,25 @@ internal static class Columnwise
     /// <summary>
     /// The indices of the values that are at most the limit, in order. It is quick where they are few.
     /// </summary>
-    public static IEnumerable<int> IndicesAtMost(ReadOnlyMemory<double> values, double limit)
-    {
-        for (int i = NextAtMost(values.Span, 0, limit); i < values.Length; i = NextAtMost(values.Span, i + 1, limit))
-            yield return i;
-    }
+    public static List<int> IndicesAtMost(ReadOnlyMemory<double> values, double limit) =>
+        Cores.Collect<int>(values.Length, Cores.BlockSamples, (block, found) =>
+        {
+            var upToEnd = values.Span[..block.End];
+            for (int i = NextAtMost(upToEnd, block.Start, limit); i < block.End; i = NextAtMost(upToEnd, i + 1, limit))
+                found.Add(i);
+        });
 
     /// <summary>The median, by selection; it reorders the values. NaN if there are none.</summary>
     public static double MedianInPlace(double[] values) =>
-        MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(values);
+        IsLongAndFinite(values) ? Selection.Median(values) : ArrayStatistics.MedianInplace(values);
 
     /// <summary>
     /// The value that would have this index if they were sorted, by selection; it reorders the values.
     /// </summary>
     public static double SelectInPlace(double[] values, int index) =>
-        MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace(values, 1 + index);
+        IsLongAndFinite(values) && (uint)index < values.Length
+            ? Selection.OfRank(values, index)
+            : ArrayStatistics.OrderStatisticInplace(values, 1 + index);
 
     /// <summary>The index of the first greatest value that is not NaN; −1 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,6 +105,8 @@ internal static class Columnwise
     /// <summary>The index of the first least value that is not NaN; −1 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int IndexOfMin(ReadOnlySpan<double> values) => IndexOfExtreme(values, sign: -1);
+
+    private static bool IsLongAndFinite(double[] values) => values.Length >= 64 && double.IsFinite(Sum(values));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int NextAtMost(ReadOnlySpan<double> values, int i, double limit)

@@ -5,6 +5,12 @@ namespace GazeAnalysis;
 /// <summary>Spreads the work on one recording over the cores that the run allows.</summary>
 internal static class Cores
 {
+    /// <summary>From so many samples on, work repays starting a thread.</summary>
+    public const int ManySamples = 100_000;
+
+    /// <summary>The samples that one thread takes at a time in a quick pass over a column.</summary>
+    public const int BlockSamples = 1 << 17;
+
     /// <summary>The most threads to use.</summary>
     public static int Limit => Work.CoreLimit;
 
@@ -19,7 +25,15 @@ internal static class Cores
         }
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Limit }, Step);
+            // Items are handed out one by one, since a range of them for each thread would leave some idle at the end.
+            int taken = 0;
+            int threads = Math.Min(count, Limit);
+            Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, (_, loop) =>
+            {
+                int i;
+                while (!loop.IsExceptional && (i = Interlocked.Increment(ref taken) - 1) < count)
+                    Step(i);
+            });
         }
         catch (AggregateException e)
         {
@@ -38,6 +52,19 @@ internal static class Cores
         For((int)(((long)length + blockLength - 1) / blockLength), i =>
             body(new(i * blockLength, (int)Math.Min(length, (i + 1L) * blockLength)))
         );
+
+    /// <summary>What a search adds to a list for each block, all in the blocks' order.</summary>
+    public static List<T> Collect<T>(int length, int blockLength, Action<SampleRange, List<T>> search)
+    {
+        var found = new List<T>[((long)length + blockLength - 1) / blockLength];
+        ForBlocks(length, blockLength, block => search(block, found[block.Start / blockLength] = []));
+        if (found is [var only])
+            return only;
+        var all = new List<T>(found.Sum(list => list.Count));
+        foreach (var list in found)
+            all.AddRange(list);
+        return all;
+    }
 
     /// <summary>Each item's result in order, made side by side if the work is large enough to repay a thread.</summary>
     public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, bool isLarge, Func<TItem, TResult> make)

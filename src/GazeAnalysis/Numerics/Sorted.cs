@@ -18,4 +18,19 @@ internal static class Sorted
         }
         return low;
     }
+
+    /// <summary>How many rising values are below a limit. It is quick where that is a little more than a guess.</summary>
+    public static int CountBelow(ReadOnlySpan<double> values, double limit, int guess)
+    {
+        int low = guess > 0 && guess <= values.Length && values[guess - 1] < limit ? guess : 0;
+        long step = 1;
+        for (; low + step <= values.Length && values[(int)(low + step - 1)] < limit; step *= 2)
+            low += (int)step;
+        for (step /= 2; step > 0; step /= 2)
+        {
+            if (low + step <= values.Length && values[(int)(low + step - 1)] < limit)
+                low += (int)step;
+        }
+        return low;
+    }
 }

@@ -11,42 +11,71 @@ internal static class FickProjection
     /// <summary>tan(15°): up to 30° from the centre, the series below is good to 1e-13°.</summary>
     private const double MaxHalfTangent = 0.268;
 
+    /// <summary>Each batch takes two short loops, whose rounds a processor overlaps better than one long one's.</summary>
+    private const int BatchSamples = 256;
+
     public static void ToDegreesInPlace(GazeSpace space, Memory<double> x, Memory<double> y) =>
-        Cores.ForBlocks(x.Length, 1 << 18, block =>
+        Cores.ForBlocks(x.Length, Cores.BlockSamples, block =>
             Convert(space, x.Span[block.Start..block.End], y.Span[block.Start..block.End])
         );
 
     private static void Convert(GazeSpace space, Span<double> x, Span<double> y)
     {
         int whole = space.IsAngular ? 0 : x.Length & ~3;
-        if (whole > 0)
-            ConvertFours(space, x[..whole], y[..whole]);
-        for (int i = whole; i < x.Length; i++)
+        Span<Vector256<double>> tangents = stackalloc Vector256<double>[BatchSamples / 2];
+        for (int start = 0; start < whole; start += BatchSamples)
+        {
+            int end = Math.Min(whole, start + BatchSamples);
+            WriteHalfTangents(space, x[start..end], y[start..end], tangents);
+            WriteAngles(space, tangents, x[start..end], y[start..end]);
+        }
+        ConvertEach(space, x[whole..], y[whole..]);
+    }
+
+    private static void ConvertEach(GazeSpace space, Span<double> x, Span<double> y)
+    {
+        for (int i = 0; i < x.Length; i++)
             (x[i], y[i]) = space.ToDegrees(x[i], y[i]);
     }
 
+    /// <summary>
+    /// The tangents of the half angles, which are small enough for a short series: four azimuths, then four elevations.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ConvertFours(GazeSpace space, Span<double> x, Span<double> y)
+    private static void WriteHalfTangents(
+        GazeSpace space,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        Span<Vector256<double>> tangents
+    )
     {
         var map = space.ToMm;
         var distanceMm = Vector256.Create(space.Screen!.DistanceMm);
-        for (int i = 0; i < x.Length; i += 4)
+        for (int i = 0, next = 0; i < x.Length; i += 4)
         {
-            var xMm = (Vector256.Create<double>(x[i..]) - Vector256.Create(map.ZeroX)) * map.ScaleX;
-            var yMm = (Vector256.Create<double>(y[i..]) - Vector256.Create(map.ZeroY)) * map.ScaleY;
+            var xMm = (Vector256.Create(x[i..]) - Vector256.Create(map.ZeroX)) * map.ScaleX;
+            var yMm = (Vector256.Create(y[i..]) - Vector256.Create(map.ZeroY)) * map.ScaleY;
             var levelSquared = xMm * xMm + distanceMm * distanceMm;
             var level = Vector256.Sqrt(levelSquared);
-            // Tangents of the half angles, which are small enough for a short series.
-            var azimuth = xMm / (level + distanceMm);
-            var elevation = yMm / (Vector256.Sqrt(levelSquared + yMm * yMm) + level);
-            var limit = Vector256.Create(MaxHalfTangent);
-            if (
-                Vector256.GreaterThanAny(Vector256.Abs(azimuth), limit)
-                || Vector256.GreaterThanAny(Vector256.Abs(elevation), limit)
-            )
+            tangents[next++] = xMm / (level + distanceMm);
+            tangents[next++] = yMm / (Vector256.Sqrt(levelSquared + yMm * yMm) + level);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteAngles(GazeSpace space, Span<Vector256<double>> tangents, Span<double> x, Span<double> y)
+    {
+        var limit = Vector256.Create(MaxHalfTangent);
+        for (int i = 0, next = 0; i < x.Length; i += 4)
+        {
+            var azimuth = tangents[next++];
+            var elevation = tangents[next++];
+            var isFar =
+                Vector256.GreaterThan(Vector256.Abs(azimuth), limit)
+                | Vector256.GreaterThan(Vector256.Abs(elevation), limit);
+            if (isFar.ExtractMostSignificantBits() != 0)
             {
-                for (int j = i; j < i + 4; j++)
-                    (x[j], y[j]) = space.ToDegrees(x[j], y[j]);
+                ConvertEach(space, x.Slice(i, 4), y.Slice(i, 4));
                 continue;
             }
             (Atan(azimuth) * (2 * Angles.DegPerRad)).CopyTo(x[i..]);

@@ -113,6 +113,15 @@ public sealed class GazeSignal
             ? new(Columns with { Blinks = blinks })
             : new(Columns with { Blinks = blinks }) { TrackedRuns = TrackedRunFinder.Without(TrackedRuns, blinks) };
 
+    /// <summary>This signal with positions in some gaps between its runs, which have no blink and no absent row.</summary>
+    internal GazeSignal WithFilled(ReadOnlyMemory<double> xDeg, ReadOnlyMemory<double> yDeg, List<SampleRange> gaps)
+    {
+        var columns = Columns with { XDeg = xDeg, YDeg = yDeg, Filled = gaps };
+        return Columns.Pauses.Count > 0
+            ? new(columns)
+            : new(columns) { TrackedRuns = TrackedRunFinder.Joined(TrackedRuns, gaps) };
+    }
+
     /// <summary>
     /// The part of this signal that holds some of its tracked runs, and one sample more to say when the last ends.
     /// </summary>

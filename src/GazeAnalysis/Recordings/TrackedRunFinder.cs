@@ -6,26 +6,20 @@ namespace GazeAnalysis;
 /// <summary>Finds the unbroken stretches of usable gaze in a signal.</summary>
 internal static class TrackedRunFinder
 {
-    private const int BlockLength = 1 << 18;
-
     public static List<SampleRange> Find(SignalColumns signal)
     {
-        var blocks = new List<SampleRange>[(signal.TimeMs.Length + BlockLength - 1) / BlockLength];
-        Cores.ForBlocks(signal.TimeMs.Length, BlockLength, block =>
-            blocks[block.Start / BlockLength] = Unbroken(signal, block)
+        var pieces = Cores.Collect<SampleRange>(signal.TimeMs.Length, Cores.BlockSamples, (block, found) =>
+            AddUnbroken(signal, block, found)
         );
         var timeMs = signal.TimeMs.Span;
         var runs = new List<SampleRange>();
-        foreach (var block in blocks)
+        foreach (var run in pieces)
         {
-            foreach (var run in block)
-            {
-                bool touchesLast = runs.Count > 0 && runs[^1].End == run.Start;
-                if (touchesLast && timeMs[run.Start] - timeMs[run.Start - 1] <= signal.Clock.MaxStepMs)
-                    runs[^1] = runs[^1] with { End = run.End };
-                else
-                    runs.Add(run);
-            }
+            bool touchesLast = runs.Count > 0 && runs[^1].End == run.Start;
+            if (touchesLast && timeMs[run.Start] - timeMs[run.Start - 1] <= signal.Clock.MaxStepMs)
+                runs[^1] = runs[^1] with { End = run.End };
+            else
+                runs.Add(run);
         }
         if (signal.Pauses.Count > 0)
             runs = Without(runs, [.. signal.Pauses.Select(sample => new SampleRange(sample, sample))]);
@@ -54,13 +48,32 @@ internal static class TrackedRunFinder
         return left;
     }
 
+    /// <summary>Ordered runs, joined across some of the gaps between them.</summary>
+    public static List<SampleRange> Joined(IReadOnlyList<SampleRange> runs, IReadOnlyList<SampleRange> gaps)
+    {
+        var joined = new List<SampleRange>(runs.Count - gaps.Count);
+        int next = 0;
+        foreach (var run in runs)
+        {
+            if (next < gaps.Count && gaps[next].End == run.Start)
+            {
+                joined[^1] = joined[^1] with { End = run.End };
+                next++;
+            }
+            else
+            {
+                joined.Add(run);
+            }
+        }
+        return joined;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<SampleRange> Unbroken(SignalColumns signal, SampleRange block)
+    private static void AddUnbroken(SignalColumns signal, SampleRange block, List<SampleRange> runs)
     {
         ReadOnlySpan<double> timeMs = signal.TimeMs.Span[..block.End];
         ReadOnlySpan<double> x = signal.XDeg.Span[..block.End];
         double maxStepMs = signal.Clock.MaxStepMs;
-        var runs = new List<SampleRange>();
         for (int i = block.Start; i < x.Length; )
         {
             int start = i++;
@@ -72,7 +85,6 @@ internal static class TrackedRunFinder
                 i++;
             runs.Add(new(start, i));
         }
-        return runs;
     }
 
     /// <summary>Whether four samples, from this one on, are all tracked and have no gap before them.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -41,10 +42,11 @@ internal static class Hashes
                 FileOptions.SequentialScan
             );
             using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-            var buffer = new byte[1 << 16];
+            byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
             int count;
             while ((count = file.Read(buffer)) > 0)
                 hash.AppendData(buffer, 0, count);
+            ArrayPool<byte>.Shared.Return(buffer);
             return Convert.ToHexStringLower(hash.GetHashAndReset());
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)

@@ -3,9 +3,6 @@ namespace GazeAnalysis;
 /// <summary>All the work on one recording that needs its samples: read, clean, filter, detect and measure.</summary>
 internal sealed class RecordingAnalyser(AnalysisSet analyses)
 {
-    /// <summary>From so many samples on, work repays starting a thread.</summary>
-    private const int ManySamples = 100_000;
-
     /// <summary>
     /// Trials are detected side by side in batches of about so many samples. A longer one goes alone.
     /// </summary>
@@ -109,7 +106,7 @@ internal sealed class RecordingAnalyser(AnalysisSet analyses)
         int samples = batch.Sum(trial => trial.Gaze.Length);
         // Only our own detector is known to give the columns back as they were.
         bool lends = ownsColumns && samples > BatchSamples && _settings.Detector is AdaptiveDetector;
-        return Cores.Map(batch, isLarge: samples > ManySamples, trial => Detect(trial, lends));
+        return Cores.Map(batch, isLarge: samples > Cores.ManySamples, trial => Detect(trial, lends));
     }
 
     private DetectedTrial Detect(Trial trial, bool lends)
@@ -119,7 +116,7 @@ internal sealed class RecordingAnalyser(AnalysisSet analyses)
         DataQuality[] quality = [];
         double[] meanPupil = [];
         Cores.Each(
-            trial.Gaze.Length > ManySamples,
+            trial.Gaze.Length > Cores.ManySamples,
             () => quality = Array.ConvertAll(recorded, gaze => DataQuality.Of(gaze, _settings.Metrics.RmsWindowMs)),
             () => meanPupil = Array.ConvertAll(recorded, MeanPupil)
         );

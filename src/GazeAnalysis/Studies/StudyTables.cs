@@ -51,19 +51,15 @@ internal sealed class StudyTables
     {
         var outcomes = new List<InputOutcome>();
         var eventCounts = new long[Enum.GetValues<EventType>().Length];
-        var pursuit = new PursuitShare();
         int trialCount = 0;
         foreach (var (input, trials) in Written(files))
         {
             outcomes.Add(input with { Messages = [.. input.Messages, .. Review(trials)] });
-            pursuit.Add(input.Name, trials);
             trialCount += trials.Count(trial => trial.IsFirstEye);
             for (int type = 0; type < eventCounts.Length; type++)
                 eventCounts[type] += trials.Sum(trial => (long)trial[(EventType)type].Count);
         }
         files?.Finish();
-        if (Settings is { Detector: AdaptiveDetector, Fixations: false })
-            pursuit.Tell(log);
         DuplicateInputs.WarnOfRepeats(Analysed, log);
         foreach (var analysis in _analyses.Analyses)
             analysis.Conclude(log);

@@ -7,6 +7,8 @@ internal sealed class Section(int version, ArraySegment<byte> bytes)
 {
     private object? _content;
 
+    private (int Length, Action<BinaryWriter> Write)? Deferred { get; init; }
+
     public static Section Of(int version, Action<BinaryWriter> write)
     {
         var stream = new MemoryStream();
@@ -14,6 +16,10 @@ internal sealed class Section(int version, ArraySegment<byte> bytes)
         write(writer);
         return new(version, new(stream.GetBuffer(), 0, (int)stream.Length));
     }
+
+    /// <summary>A section that is too long to copy, and goes straight to its file. It cannot be read from memory.</summary>
+    public static Section OfLength(int version, int length, Action<BinaryWriter> write) =>
+        new(version, []) { Deferred = (length, write) };
 
     public static Dictionary<string, Section> ReadAll(BinaryReader reader)
     {
@@ -54,6 +60,12 @@ internal sealed class Section(int version, ArraySegment<byte> bytes)
     private void WriteTo(BinaryWriter writer)
     {
         writer.Write(version);
+        if (Deferred is var (length, write))
+        {
+            writer.Write(length);
+            write(writer);
+            return;
+        }
         writer.Write(bytes.Count);
         writer.Write(bytes.Array!, bytes.Offset, bytes.Count);
     }

@@ -16,6 +16,26 @@ internal sealed class BoundaryFeatures
     private const double LongestOscillationMs = 54;
     private const double ContextMs = 34;
 
+    /// <summary>The time over which a resting position is averaged.</summary>
+    private const double RestMs = 20;
+
+    /// <summary>The time after a saccade's latest end at which the gaze is taken to rest.</summary>
+    private const double SettlingMs = 30;
+
+    // A first guess at the amplitude spans this time on either side of the peak.
+    private const double LeastSpanMs = 40;
+    private const double MostSpanMs = 130;
+
+    // The most that a saccade lasts on either side of its peak, by that amplitude.
+    private const double LeastHalfMs = 26;
+    private const double HalfMsPerDeg = 2.5;
+    private const double MostHalfMs = 250;
+
+    // These keep the features finite and near 1. The weights were fitted with them.
+    private const double LeastAmplitudeDeg = 0.2;
+    private const double LeastTravelDeg = 0.1;
+    private const double PerTimeUnit = 0.05;
+
     private readonly FeatureTable _velocity = new();
 
     private static ReadOnlySpan<double> FineOffsetsMs => [-7, -5, -3, -1, 1, 3, 5];
@@ -24,52 +44,67 @@ internal sealed class BoundaryFeatures
 
     private static ReadOnlySpan<double> CoarseOffsetsMs => [-28, -12, 0, 12, 28];
 
-    /// <summary>
-    /// Fills the table with a case for each working sample of the range returned, which holds those on both sides of
-    /// the peak.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SampleRange Write(WorkingSignal signal, in SaccadeCandidate candidate, FeatureTable table)
+    /// <summary>The working samples that can belong to a saccade, on both sides of its peak.</summary>
+    public static Extent ExtentOf(WorkingSignal signal, in SaccadeCandidate candidate)
     {
-        var (peak, width, direction, stepDeg, _, noise) = candidate;
+        int peak = candidate.Peak;
         double stepMs = signal.StepMs;
         double perMs = 1 / stepMs;
-        double restWidth = Math.Max(1, 20 * perMs);
-        double spanMs = Math.Clamp(3 * stepMs, 40, 130);
-        double roughDeg = (
-            signal.Mean(peak + spanMs * perMs, restWidth) - signal.Mean(peak - spanMs * perMs, restWidth)
-        ).Length;
+        double restWidth = Math.Max(1, RestMs * perMs);
+        double spanMs = Math.Clamp(3 * stepMs, LeastSpanMs, MostSpanMs);
+        var rough = signal.Mean(peak + spanMs * perMs, restWidth) - signal.Mean(peak - spanMs * perMs, restWidth);
         // A slow tracker may smear a saccade over several times its length.
-        double halfMs = Math.Min(26 + width * stepMs / 4 + roughDeg * Math.Max(2.5, stepMs / 3), 250);
+        double halfMsPerDeg = Math.Max(HalfMsPerDeg, stepMs / 3);
+        double halfMs = Math.Min(LeastHalfMs + candidate.Width * stepMs / 4 + rough.Length * halfMsPerDeg, MostHalfMs);
         var window = new SampleRange(
             Math.Max(signal.Recorded.Start, peak - signal.Samples(halfMs) - 1),
             Math.Min(signal.Recorded.End, peak + signal.Samples(halfMs + LongestOscillationMs) + 1)
         );
+        var from = signal.Mean(peak - halfMs * perMs, restWidth);
+        var to = signal.Mean(peak + (halfMs + SettlingMs) * perMs, restWidth);
+        return new(window, from, to);
+    }
+
+    /// <summary>
+    /// Fills the table with a case for each sample of a window around the peak. No case depends on the window.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Write(WorkingSignal signal, in SaccadeCandidate candidate, in Extent extent, FeatureTable table)
+    {
+        var (peak, width, _, stepDeg, _, noise) = candidate;
+        var (window, from, to) = extent;
+        double stepMs = signal.StepMs;
+        double perMs = 1 / stepMs;
         table.Reshape(Count, window.Length);
 
         int context = signal.Samples(ContextMs) + 2;
         int row = 0;
-        _velocity.Reshape(6, table.Stride + 2 * context);
-        var around = new SampleRange(window.Start - context, window.End + context);
-        WriteScale(signal, direction, around, 1, noise.FineDeg, 0);
-        WriteScale(signal, direction, around, signal.Samples(MediumMs), Math.Sqrt(noise.FineDeg * noise.CoarseDeg), 2);
-        WriteScale(signal, direction, around, signal.Samples(NoiseLevel.CoarseMs), noise.CoarseDeg, 4);
+        _velocity.Reshape(6, table.Stride + 2 * context + Vector<float>.Count);
+        void Scale(int scaleRow, ReadOnlySpan<double> offsetsMs, Displacement direction, int samples, double noiseDeg)
+        {
+            var needed = new SampleRange(
+                (int)(context + 0.5 + offsetsMs[0] * perMs),
+                (int)(context + 0.5 + offsetsMs[^1] * perMs) + window.Length + 1
+            );
+            WriteScale(signal, direction, window.Start - context, needed, samples, noiseDeg, scaleRow);
+        }
+        double mediumNoiseDeg = Math.Sqrt(noise.FineDeg * noise.CoarseDeg);
+        Scale(0, FineOffsetsMs, candidate.Direction, 1, noise.FineDeg);
+        Scale(2, MediumOffsetsMs, candidate.Direction, signal.Samples(MediumMs), mediumNoiseDeg);
+        Scale(4, CoarseOffsetsMs, candidate.Direction, signal.Samples(NoiseLevel.CoarseMs), noise.CoarseDeg);
         WriteShifted(0, FineOffsetsMs, context, perMs, table, ref row);
         WriteShifted(2, MediumOffsetsMs, context, perMs, table, ref row);
         WriteShifted(4, CoarseOffsetsMs, context, perMs, table, ref row);
 
-        var from = signal.Mean(peak - halfMs * perMs, restWidth);
-        var to = signal.Mean(peak + (halfMs + 30) * perMs, restWidth);
         WriteProgress(signal, candidate, window, from, to, table, ref row);
         WriteHistory(0, peak - window.Start, context, table, ref row);
         WriteHistory(2, peak - window.Start, context, table, ref row);
 
-        table.Row(row++).Fill(Compress.Ratio((to - from).Length + 0.1));
+        table.Row(row++).Fill(Compress.Ratio((to - from).Length + LeastTravelDeg));
         table.Row(row++).Fill(Compress.Ratio(stepDeg / (width * stepMs)));
         table.Row(row++).Fill(Compress.Ratio(noise.FineDeg));
         table.Row(row++).Fill(Compress.Ratio(noise.CoarseDeg));
-        table.Row(row).Fill(Compress.Ratio(Math.Min(stepMs, 50)));
-        return window;
+        table.Row(row).Fill(Compress.Ratio(Math.Min(stepMs, CandidateFeatures.LongestStepMs)));
     }
 
     /// <summary>Two rows of velocities at the start of each sample: along the saccade, and in any direction.</summary>
@@ -77,7 +112,8 @@ internal sealed class BoundaryFeatures
     private void WriteScale(
         WorkingSignal signal,
         Displacement direction,
-        SampleRange range,
+        int firstSample,
+        SampleRange places,
         int width,
         double noiseDeg,
         int row
@@ -86,12 +122,10 @@ internal sealed class BoundaryFeatures
         double scale = 1 / (width * (SlowDegPerMs * width * signal.StepMs + 2 * noiseDeg));
         Span<float> along = _velocity.Row(row);
         Span<float> speed = _velocity.Row(row + 1);
-        for (int i = 0; i < range.Length; i += Vector<float>.Count)
+        for (int i = places.Start; i < places.End; i += Vector<float>.Count)
         {
-            var (first, second) = (
-                signal.StepSums(range.Start + i, width),
-                signal.StepSums(range.Start + i + Vector<double>.Count, width)
-            );
+            var first = signal.StepSums(firstSample + i, width);
+            var second = signal.StepSums(firstSample + i + Vector<double>.Count, width);
             Vector<float> x = Vector.Narrow(first.X * scale, second.X * scale),
                 y = Vector.Narrow(first.Y * scale, second.Y * scale);
             Compress.Signed(x * (float)direction.X + y * (float)direction.Y).CopyTo(along[i..]);
@@ -138,33 +172,33 @@ internal sealed class BoundaryFeatures
     )
     {
         var direction = candidate.Direction;
-        double perUnit = 1 / (0.1 + 2 * candidate.Noise.CoarseDeg);
+        double perUnit = CandidateFeatures.PerUnit(candidate.Noise);
         double amplitudeDeg = (to - from).Length;
-        double perAmplitude = 1 / (amplitudeDeg + 0.2);
-        double perHalfDuration = 2 / (21 + 2.2 * amplitudeDeg);
-        Span<float> come = table.Row(row);
-        Span<float> toGo = table.Row(row + 1);
-        Span<float> aside = table.Row(row + 2);
-        Span<float> share = table.Row(row + 3);
-        Span<float> time = table.Row(row + 4);
-        Span<float> phase = table.Row(row + 5);
-        Span<float> edge = table.Row(row + 6);
-        for (int i = 0; i < window.Length; i++)
+        double perAmplitude = 1 / (amplitudeDeg + LeastAmplitudeDeg);
+        double perHalfDuration = 2 / MainSequence.DurationMs(amplitudeDeg);
+        const int Rows = 7;
+        int stride = table.Stride;
+        var cells = table.Cells.AsSpan(row * stride, Rows * stride);
+        for (int i = 0; i < window.Length; i += Vector<float>.Count)
         {
-            var position = signal.Sum(window.Start + i, window.Start + i + 1);
-            double sinceMs = (window.Start + i + 0.5 - candidate.Peak) * signal.StepMs;
-            double aheadDeg = direction.Dot(to - position);
-            come[i] = (float)(direction.Dot(position - from) * perUnit);
-            toGo[i] = (float)(aheadDeg * perUnit);
-            aside[i] = (float)(Math.Abs(direction.Cross(to - position)) * perUnit);
-            share[i] = (float)(aheadDeg * perAmplitude);
-            time[i] = (float)(sinceMs * 0.05);
-            phase[i] = (float)(sinceMs * perHalfDuration);
-            edge[i] = sinceMs > 0 ? 1 : 0;
+            var first = Progress.At(signal, candidate, window.Start + i, from, to);
+            var second = Progress.At(signal, candidate, window.Start + i + Vector<double>.Count, from, to);
+            Compressed(first.ComeDeg, second.ComeDeg, perUnit).CopyTo(cells[i..]);
+            Compressed(first.AheadDeg, second.AheadDeg, perUnit).CopyTo(cells[(stride + i)..]);
+            Compressed(first.AsideDeg, second.AsideDeg, perUnit).CopyTo(cells[(2 * stride + i)..]);
+            Compressed(first.AheadDeg, second.AheadDeg, perAmplitude).CopyTo(cells[(3 * stride + i)..]);
+            Compressed(first.SinceMs, second.SinceMs, PerTimeUnit).CopyTo(cells[(4 * stride + i)..]);
+            Compressed(first.SinceMs, second.SinceMs, perHalfDuration).CopyTo(cells[(5 * stride + i)..]);
         }
-        Compress.InPlace(table.Cells.AsSpan(row * table.Stride, 6 * table.Stride));
-        row += 7;
+        var isAfterPeak = table.Row(row + Rows - 1);
+        isAfterPeak.Fill(1);
+        isAfterPeak[..(candidate.Peak - window.Start)].Clear();
+        row += Rows;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Compressed(Vector<double> first, Vector<double> second, double scale) =>
+        Compress.Signed(Vector.Narrow(first * scale, second * scale));
 
     /// <summary>The least forward velocity and the least speed met on the way from the peak to each sample.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -180,6 +214,39 @@ internal sealed class BoundaryFeatures
             least = values[peak];
             for (int i = peak - 1; i >= 0; i--)
                 target[i] = least = float.MinNative(least, values[i + 1]);
+        }
+    }
+
+    /// <summary>The samples to describe, and where the gaze rests before and after the saccade.</summary>
+    internal readonly record struct Extent(SampleRange Window, Displacement From, Displacement To);
+
+    /// <summary>Where a vector of successive samples lie on the saccade's way, and their time from its peak.</summary>
+    private readonly record struct Progress(
+        Vector<double> ComeDeg,
+        Vector<double> AheadDeg,
+        Vector<double> AsideDeg,
+        Vector<double> SinceMs
+    )
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Progress At(
+            WorkingSignal signal,
+            in SaccadeCandidate candidate,
+            int sample,
+            Displacement from,
+            Displacement to
+        )
+        {
+            var direction = candidate.Direction;
+            var (x, y) = signal.Positions(sample);
+            var leftX = Vector.Create(to.X) - x;
+            var leftY = Vector.Create(to.Y) - y;
+            return new(
+                direction.X * (x - Vector.Create(from.X)) + direction.Y * (y - Vector.Create(from.Y)),
+                direction.X * leftX + direction.Y * leftY,
+                Vector.Abs(direction.X * leftY - direction.Y * leftX),
+                (Vector<double>.Indices + Vector.Create(sample + 0.5 - candidate.Peak)) * signal.StepMs
+            );
         }
     }
 }

@@ -22,10 +22,11 @@ internal sealed class DriftPath
     private Drift[] _sums = [];
     private float[] _seconds = [];
     private float[] _rootNoise = [];
-    private int _pieceCount;
     private SampleRange _loaded;
 
     public double StepMs { get; private set; }
+
+    public int PieceCount { get; private set; }
 
     public static int PiecesIn(GazeSignal gaze, SampleRange interval)
     {
@@ -49,7 +50,7 @@ internal sealed class DriftPath
         for (int i = _loaded.Start; i < _loaded.End; i++)
             pieces += PiecesIn(gaze, intervals[i]);
         Reserve(pieces);
-        _pieceCount = 0;
+        PieceCount = 0;
         for (int i = _loaded.Start; i < _loaded.End; i++)
             _intervals[i - _loaded.Start] = Add(gaze, intervals[i]);
         NearbyMean.InPlace(_rootNoise.AsSpan(0, pieces), _seconds, NoiseSeconds);
@@ -70,7 +71,7 @@ internal sealed class DriftPath
 
     /// <summary>The drift over those pieces of a range that were loaded, across any saccades between them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Drift Over(int start, int end) => _sums[Math.Min(end, _pieceCount)] - _sums[Math.Max(start, 0)];
+    public Drift Over(int start, int end) => _sums[Math.Min(end, PieceCount)] - _sums[Math.Max(start, 0)];
 
     /// <summary>The drift over those pieces of a range that lie in one interval.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,8 +94,8 @@ internal sealed class DriftPath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Interval Add(GazeSignal gaze, SampleRange samples)
     {
-        var pieces = new SampleRange(_pieceCount, _pieceCount + PiecesIn(gaze, samples));
-        _pieceCount = pieces.End;
+        var pieces = new SampleRange(PieceCount, PieceCount + PiecesIn(gaze, samples));
+        PieceCount = pieces.End;
         LineFit whole = default;
         for (int p = pieces.Start; p < pieces.End; p++)
         {
@@ -160,8 +161,13 @@ internal readonly record struct Drift(
 )
 {
     /// <summary>In °/s; zero over no time.</summary>
-    public Displacement Velocity => Net * (1 / (Seconds + 1e-9));
+    public Displacement Velocity
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Net * (1 / (Seconds + 1e-9));
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Drift operator +(Drift a, Drift b) =>
         new(
             a.Net + b.Net,
@@ -172,6 +178,7 @@ internal readonly record struct Drift(
             a.Seconds + b.Seconds
         );
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Drift operator -(Drift a, Drift b) =>
         new(
             a.Net - b.Net,

@@ -36,7 +36,7 @@ internal static class Dropouts
             return gaze.Columns.Filled.Count == 0 ? gaze : new(gaze.Columns with { Filled = [] });
         ReadOnlyMemory<double>[] axes = [gaze.Columns.XDeg, gaze.Columns.YDeg];
         Cores.For(axes.Length, axis => axes[axis] = Bridged(axes[axis], dropouts, gaze.Columns.IsLent));
-        return new(gaze.Columns with { XDeg = axes[0], YDeg = axes[1], Filled = dropouts });
+        return gaze.WithFilled(axes[0], axes[1], dropouts);
     }
 
     /// <summary>Makes the dropouts of a bridged signal lost again, if its columns were lent.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
 
@@ -38,8 +39,11 @@ internal sealed class FeatureTable
     public void SetCase(int index, ReadOnlySpan<float> features)
     {
         var (cells, stride) = (Cells, Stride);
-        for (int row = 0; row < features.Length; row++)
-            cells[row * stride + index] = features[row];
+        foreach (float feature in features)
+        {
+            cells[index] = feature;
+            index += stride;
+        }
     }
 }
 
@@ -73,4 +77,7 @@ internal static class Compress
 
     /// <summary>Much like the logarithm of a positive ratio.</summary>
     public static float Ratio(double value) => 8 * (MathF.Sqrt(MathF.Sqrt(MathF.Sqrt((float)value))) - 1);
+
+    public static Vector256<float> Ratio(Vector256<float> values) =>
+        8 * (Vector256.Sqrt(Vector256.Sqrt(Vector256.Sqrt(values))) - Vector256<float>.One);
 }

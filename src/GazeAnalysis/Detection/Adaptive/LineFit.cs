@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
 
@@ -28,52 +29,15 @@ internal readonly record struct LineFit(
 
     public Displacement At(int sample) => Mean + Slope * (sample - Time);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LineFit Of(GazeSignal gaze, SampleRange range)
     {
-        ReadOnlySpan<double> x = gaze.XDeg[range.Start..range.End],
-            y = gaze.YDeg[range.Start..range.End];
-        int i = 0;
-        int count = 0;
-        while (i < x.Length && double.IsNaN(x[i]))
-            i++;
-        if (i == x.Length)
-            return default;
-        double originX = x[i],
-            originY = y[i];
-        double sumT = 0;
-        double sumTT = 0;
-        double sumX = 0,
-            sumY = 0;
-        double sumTX = 0,
-            sumTY = 0;
-        double squares = 0;
-        for (double t = i; i < x.Length; i++, t++)
-        {
-            double dx = x[i] - originX,
-                dy = y[i] - originY;
-            if (double.IsNaN(dx))
-                continue;
-            count++;
-            sumT += t;
-            sumTT += t * t;
-            sumX += dx;
-            sumY += dy;
-            sumTX += t * dx;
-            sumTY += t * dy;
-            squares += dx * dx + dy * dy;
-        }
-        double time = sumT / count;
-        Displacement sum = new(sumX, sumY);
-        Displacement mean = sum * (1.0 / count);
-        return new(
-            count,
-            range.Start + time,
-            mean + new Displacement(originX, originY),
-            sumTT - sumT * time,
-            new Displacement(sumTX, sumTY) - sum * time,
-            squares - sum.Dot(mean)
-        );
+        var whole = OfTracked(gaze, range);
+        if (!double.IsNaN(whole.Squares))
+            return whole;
+        LineFit joined = default;
+        foreach (var run in TrackedRunFinder.Without([range], SampleRanges.Gaps(gaze.XDeg, range)))
+            joined = joined.Join(OfTracked(gaze, run));
+        return joined;
     }
 
     /// <summary>The fit to the samples of both (Chan, Golub and LeVeque's update).</summary>
@@ -93,6 +57,56 @@ internal readonly record struct LineFit(
             TimeSquares + other.TimeSquares + later * later * weight,
             Products + other.Products + apart * (later * weight),
             Squares + other.Squares + apart.Squared * weight
+        );
+    }
+
+    /// <summary>Its squares are NaN if a sample is lost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static LineFit OfTracked(GazeSignal gaze, SampleRange range)
+    {
+        var x = gaze.XDeg[range.Start..range.End];
+        var y = gaze.YDeg[range.Start..range.End];
+        if (x.IsEmpty)
+            return default;
+        var origin = new Displacement(x[0], y[0]);
+        Vector256<double> sumsX = default;
+        Vector256<double> sumsY = default;
+        Vector256<double> productsX = default;
+        Vector256<double> productsY = default;
+        Vector256<double> squareSums = default;
+        int i = 0;
+        for (var t = Vector256<double>.Indices; i + 4 <= x.Length; i += 4, t += Vector256.Create(4.0))
+        {
+            var dx = Vector256.Create(x[i..]) - Vector256.Create(origin.X);
+            var dy = Vector256.Create(y[i..]) - Vector256.Create(origin.Y);
+            sumsX += dx;
+            sumsY += dy;
+            productsX += t * dx;
+            productsY += t * dy;
+            squareSums += dx * dx + dy * dy;
+        }
+        var sum = new Displacement(Columnwise.Sum(sumsX), Columnwise.Sum(sumsY));
+        var products = new Displacement(Columnwise.Sum(productsX), Columnwise.Sum(productsY));
+        double squares = Columnwise.Sum(squareSums);
+        for (; i < x.Length; i++)
+        {
+            var offset = new Displacement(x[i], y[i]) - origin;
+            sum += offset;
+            products += offset * i;
+            squares += offset.Squared;
+        }
+
+        double count = x.Length;
+        double time = (count - 1) / 2;
+        var mean = sum * (1 / count);
+        double timeSquares = count * (count * count - 1) / 12;
+        return new(
+            x.Length,
+            range.Start + time,
+            mean + origin,
+            timeSquares,
+            products - sum * time,
+            squares - sum.Dot(mean)
         );
     }
 }

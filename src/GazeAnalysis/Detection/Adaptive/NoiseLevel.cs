@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
 
@@ -83,47 +85,51 @@ internal readonly record struct NoiseLevel(double FineDeg, double CoarseDeg)
     }
 
     /// <summary>
-    /// The value of a given rank among the first <paramref name="count"/>, none of them negative, found by counting,
-    /// which needs no branches.
+    /// The value of a given rank among the first <paramref name="count"/>; 0 if there are none. It is quickselect, with
+    /// a bit for each value that is still in question in place of any moves.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static float Select(Span<float> values, int count, int rank)
+    internal static float Select(ReadOnlySpan<float> values, int count, int rank)
     {
-        values[count..].Fill(float.PositiveInfinity);
-        var best = Vector<float>.Zero;
-        for (int at = 0; at < count; at += 2 * Vector<float>.Count)
+        ref float first = ref MemoryMarshal.GetReference(values[..Probes]);
+        for (ulong open = count == 0 ? 0 : ulong.MaxValue >> (Probes - count); open != 0; )
         {
-            Vector<float> first = new(values[at..]),
-                second = new(values[(at + Vector<float>.Count)..]);
-            Vector<int> belowFirst = default,
-                belowSecond = default;
-            foreach (float value in values[..count])
-            {
-                belowFirst -= Vector.LessThan(new Vector<float>(value), first);
-                belowSecond -= Vector.LessThan(new Vector<float>(value), second);
-            }
-            best = Vector.MaxNative(
-                best,
-                Vector.ConditionalSelect(Vector.LessThanOrEqual(belowFirst, new Vector<int>(rank)), first, best)
-            );
-            best = Vector.MaxNative(
-                best,
-                Vector.ConditionalSelect(Vector.LessThanOrEqual(belowSecond, new Vector<int>(rank)), second, best)
-            );
+            float pivot = values[BitOperations.TrailingZeroCount(open)];
+            open &= open - 1;
+            var pivots = Vector256.Create(pivot);
+            ulong less = open & (Less(ref first, 0, pivots) | Less(ref first, Probes / 2, pivots));
+            int lessCount = BitOperations.PopCount(less);
+            if (rank == lessCount)
+                return pivot;
+            // All ones if the value lies above the pivot, which no branch could predict.
+            long isAbove = (lessCount - rank) >> 31;
+            open &= less ^ (ulong)isAbove;
+            rank -= (lessCount + 1) & (int)isAbove;
         }
-        float result = 0;
-        for (int lane = 0; lane < Vector<float>.Count; lane++)
-            result = Math.Max(result, best[lane]);
-        return result;
+        return 0;
     }
+
+    /// <summary>The bits of those of 32 values, from an index on, that are less than a limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Less(ref float values, int from, Vector256<float> limit) =>
+        EightLess(ref values, from, limit)
+        | EightLess(ref values, from + 8, limit)
+        | EightLess(ref values, from + 16, limit)
+        | EightLess(ref values, from + 24, limit);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong EightLess(ref float values, int from, Vector256<float> limit) =>
+        (ulong)Vector256.LessThan(Vector256.LoadUnsafe(ref values, (nuint)from), limit).ExtractMostSignificantBits()
+        << from;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double OfMeans(WorkingSignal signal, int cellStart, int width)
     {
         Span<float> squares = stackalloc float[Probes];
         var (first, spacing, count) = Place(signal, cellStart, width, 2 * width);
+        var sums = signal.Sums;
         for (int i = 0, at = first; i < count; i++, at += spacing)
-            squares[i] = (float)(signal.Sum(at - width, at + 2 * width) - signal.Sum(at, at + width) * 3).Squared;
+            squares[i] = (float)(sums[at + 2 * width] - sums[at - width] - (sums[at + width] - sums[at]) * 3).Squared;
         return FloorDeg + Math.Sqrt(Select(squares, count, (int)(Quantile * count))) / (width * QuantileOfUnitNoise);
     }
 

@@ -12,6 +12,11 @@ internal sealed class PursuitScores
     /// <summary>In log-odds: the cost of a change between fixation and pursuit within an interval.</summary>
     private const float SwitchCost = 3;
 
+    /// <summary>Buffers are kept from trial to trial, unless they grew for more pieces than this.</summary>
+    private const int MostKeptPieces = 16 * BlockIntervals;
+
+    private static readonly ConcurrentStack<Buffers> Idle = new();
+
     private readonly List<SampleRange> _intervals;
 
     /// <summary>The number of pieces before each interval.</summary>
@@ -28,13 +33,13 @@ internal sealed class PursuitScores
         NoiseDeg = new float[intervals.Count];
         ExtentDeg = new float[intervals.Count];
 
-        var idle = new ConcurrentStack<DriftPath>();
         Cores.ForBlocks(intervals.Count, BlockIntervals, block =>
         {
-            var path = idle.TryPop(out var used) ? used : new();
-            path.Load(gaze, intervals, block);
-            Score(path, block, networks);
-            idle.Push(path);
+            var room = Idle.TryPop(out var used) ? used : new(new(), new(), new(), new());
+            room.Path.Load(gaze, intervals, block);
+            Score(room, block, networks);
+            if (room.Path.PieceCount <= MostKeptPieces)
+                Idle.Push(room);
         });
     }
 
@@ -89,11 +94,9 @@ internal sealed class PursuitScores
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Score(DriftPath path, SampleRange block, Perceptron[] networks)
+    private void Score(Buffers room, SampleRange block, Perceptron[] networks)
     {
-        var features = new FeatureTable();
-        var copy = new FeatureTable();
-        var scratch = new FeatureTable();
+        var (path, features, copy, scratch) = room;
         for (int first = block.Start; first < block.End; )
         {
             int last = first + 1;
@@ -117,4 +120,6 @@ internal sealed class PursuitScores
             Seconds.AsSpan(PiecesOf(i)).Fill((float)(interval.Seconds / interval.Pieces.Length));
         }
     }
+
+    private sealed record Buffers(DriftPath Path, FeatureTable Features, FeatureTable Copy, FeatureTable Scratch);
 }

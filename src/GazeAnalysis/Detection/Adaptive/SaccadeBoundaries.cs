@@ -24,6 +24,11 @@ internal sealed class SaccadeBoundaries
     /// <summary>The noise of a signal that has none: a made one, whose boundaries are plain to see.</summary>
     private const double NoiselessDeg = 1e-7;
 
+    // The core of a window is scored first. Log-odds of rest this high on both sides leave nothing to find beyond it.
+    private const double CoreShare = 0.6;
+    private const double CoreShareBeforePeak = 0.3;
+    private const float SureOdds = 8;
+
     private readonly BoundaryFeatures _source = new();
     private readonly FeatureTable _features = new();
     private readonly FeatureTable _scratch = new();
@@ -35,22 +40,17 @@ internal sealed class SaccadeBoundaries
     {
         bool fine = ShowsOscillation(signal, candidate.Noise);
         bool noisy = candidate.Noise.IsHigh;
-        var window = _source.Write(signal, candidate, _features);
-        var scores = (fine ? model.FineBoundary : model.CoarseBoundary).Score(_features, _scratch);
-        if (fine && signal.StepMs > LongStepMs)
-        {
-            for (int i = candidate.Peak - window.Start; i < scores.Cases; i++)
-                scores[Saccade, i] += OddsForLongStep;
-        }
-        var (start, end, settled) = Decode(scores, candidate.Peak - window.Start, noisy ? OscillationCostInNoise : 0);
+        var extent = BoundaryFeatures.ExtentOf(signal, candidate);
+        var window = extent.Window;
+        var (start, end, settled) = Label(signal, candidate, extent, fine ? model.FineBoundary : model.CoarseBoundary);
         if ((settled - end) * signal.StepMs < MinOscillationMs)
             settled = end;
         if (noisy)
             start -= (int)(LeadInNoiseMs / signal.StepMs + 0.001);
         var saccade = new FoundSaccade(
-            signal.SourceIndex(window.Start + start),
-            signal.SourceIndex(window.Start + end),
-            signal.SourceIndex(window.Start + settled),
+            signal.SourceIndex(start),
+            signal.SourceIndex(end),
+            signal.SourceIndex(settled),
             signal.SourceIndex(candidate.Peak),
             (float)candidate.StepDeg,
             fine
@@ -82,6 +82,62 @@ internal sealed class SaccadeBoundaries
                 best = (inOscillation.Score, inOscillation.Start, inOscillation.End, i + 1);
         }
         return (best.Start, best.End, best.Settled);
+    }
+
+    /// <summary>The part of a window in which most saccades start and settle, in whole vectors of any width.</summary>
+    private static SampleRange CoreOf(SampleRange window, int peak)
+    {
+        const int Multiple = 16;
+        int length = ((int)(CoreShare * window.Length) + Multiple - 1) / Multiple * Multiple;
+        int start = Math.Max(window.Start, peak - (int)(CoreShareBeforePeak * length));
+        return length >= window.Length ? window : new(start, Math.Min(window.End, start + length));
+    }
+
+    /// <summary>The log-odds that some samples are neither saccade nor oscillation.</summary>
+    private static float OddsOfRest(FeatureTable scores, int start, int end)
+    {
+        float odds = 0;
+        for (int i = start; i < end; i++)
+            odds += scores[Other, i] - float.MaxNative(scores[Saccade, i], scores[Oscillation, i]);
+        return odds;
+    }
+
+    /// <summary>Scores the window's core, and all of it only if the gaze is not surely at rest at its ends.</summary>
+    private (int Start, int End, int Settled) Label(
+        WorkingSignal signal,
+        in SaccadeCandidate candidate,
+        in BoundaryFeatures.Extent extent,
+        Perceptron network
+    )
+    {
+        var whole = extent.Window;
+        float oscillationCost = candidate.Noise.IsHigh ? OscillationCostInNoise : 0;
+        for (var part = CoreOf(whole, candidate.Peak); ; part = whole)
+        {
+            var scores = Score(signal, candidate, extent with { Window = part }, network);
+            var (start, end, settled) = Decode(scores, candidate.Peak - part.Start, oscillationCost);
+            bool holdsStart = part.Start == whole.Start || OddsOfRest(scores, 0, start) >= SureOdds;
+            bool holdsEnd = part.End == whole.End || OddsOfRest(scores, settled, part.Length) >= SureOdds;
+            if (holdsStart && holdsEnd)
+                return (part.Start + start, part.Start + end, part.Start + settled);
+        }
+    }
+
+    private FeatureTable Score(
+        WorkingSignal signal,
+        in SaccadeCandidate candidate,
+        in BoundaryFeatures.Extent extent,
+        Perceptron network
+    )
+    {
+        _source.Write(signal, candidate, extent, _features);
+        var scores = network.Score(_features, _scratch);
+        if (ShowsOscillation(signal, candidate.Noise) && signal.StepMs > LongStepMs)
+        {
+            for (int i = candidate.Peak - extent.Window.Start; i < scores.Cases; i++)
+                scores[Saccade, i] += OddsForLongStep;
+        }
+        return scores;
     }
 
     /// <summary>

@@ -16,13 +16,15 @@ internal sealed class TrackedGaze(GazeSignal signal)
     public Viewing Viewing { get; init; }
 
     /// <summary>The tracked runs, joined across brief dropouts but never across a blink or absent rows.</summary>
-    public List<SampleRange> Stretches { get; } = JoinRuns(signal);
+    public List<SampleRange> Stretches { get; } =
+        TrackedRunFinder.Joined(signal.TrackedRuns, Dropouts.Find(signal, Math.Max(DropoutMs, signal.StepMs)));
 
     /// <summary>The step of the grid to which the gaze was coarsely rounded, or 0.</summary>
     public double RoundingDeg { get; } = Rounding.StepDeg(signal);
 
     /// <summary>The stretches less any unfinished movement at their ends.</summary>
-    private List<SampleRange> TrimmedStretches => field ??= Stretches.ConvertAll(WithStillEnds);
+    private SampleRange[] TrimmedStretches =>
+        field ??= Cores.Map(Stretches, isLarge: signal.Length > Cores.ManySamples, WithStillEnds);
 
     /// <summary>The intervals that the saccades and their oscillations leave, for fixation and pursuit.</summary>
     public List<SampleRange> Between(List<FoundSaccade> saccades)
@@ -48,26 +50,6 @@ internal sealed class TrackedGaze(GazeSignal signal)
     /// <summary>The stretch that holds a sample, which one of them must.</summary>
     public SampleRange StretchAt(int sample) =>
         Stretches[Sorted.CountBelow(Stretches.Count, i => Stretches[i].End <= sample)];
-
-    private static List<SampleRange> JoinRuns(GazeSignal gaze)
-    {
-        var stretches = new List<SampleRange>();
-        var dropouts = Dropouts.Find(gaze, Math.Max(DropoutMs, gaze.StepMs));
-        int next = 0;
-        foreach (var run in gaze.TrackedRuns)
-        {
-            if (next < dropouts.Count && dropouts[next].End == run.Start)
-            {
-                stretches[^1] = stretches[^1] with { End = run.End };
-                next++;
-            }
-            else
-            {
-                stretches.Add(run);
-            }
-        }
-        return stretches;
-    }
 
     private SampleRange WithStillEnds(SampleRange stretch) =>
         new(

@@ -15,7 +15,8 @@ internal sealed class WorkingSignal
     /// <summary>No feature looks further than this from a candidate.</summary>
     private const double ReachMs = 400;
 
-    // The sums of the samples before each index.
+    // The sums of the samples before each index: together for single places, and apart for runs of them.
+    private Displacement[] _sums = [];
     private double[] _sumX = [];
     private double[] _sumY = [];
 
@@ -66,7 +67,12 @@ internal sealed class WorkingSignal
         _origin = first;
         int length = Recorded.End + pad;
         if (_sumX.Length <= length)
-            (_sumX, _sumY) = (new double[2 * length], new double[2 * length]);
+        {
+            int room = length + length / 4;
+            _sums = new Displacement[room];
+            _sumX = new double[room];
+            _sumY = new double[room];
+        }
         ReadOnlySpan<double> x = gaze.XDeg[first..last],
             y = gaze.YDeg[first..last];
         if (_factor > 1 || !TryAccumulate(x, y, length))
@@ -80,9 +86,20 @@ internal sealed class WorkingSignal
     public int Samples(double durationMs) => Math.Max(1, (int)(durationMs / StepMs + 0.499));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Displacement Sum(int start, int end) => new(_sumX[end] - _sumX[start], _sumY[end] - _sumY[start]);
+    public Displacement Sum(int start, int end) => _sums[end] - _sums[start];
+
+    /// <summary>The sum of the samples before each index, for a loop that takes many differences.</summary>
+    public ReadOnlySpan<Displacement> Sums => _sums;
 
     public Displacement At(int index) => Sum(index, index + 1);
+
+    /// <summary><see cref="At"/>, at as many successive indices as a vector holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vector<double> X, Vector<double> Y) Positions(int index) =>
+        (
+            new Vector<double>(_sumX, index + 1) - new Vector<double>(_sumX, index),
+            new Vector<double>(_sumY, index + 1) - new Vector<double>(_sumY, index)
+        );
 
     /// <summary>
     /// The mean of <paramref name="width"/> samples from an index on, less that of as many before it.
@@ -122,8 +139,9 @@ internal sealed class WorkingSignal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Displacement SumBefore(double at)
     {
-        int index = (int)at;
-        return new Displacement(_sumX[index], _sumY[index]) + Sum(index, index + 1) * (at - index);
+        double whole = Math.Floor(at);
+        int index = double.ConvertToIntegerNative<int>(whole);
+        return _sums[index] + Sum(index, index + 1) * (at - whole);
     }
 
     /// <summary>False if a sample is lost.</summary>
@@ -132,27 +150,26 @@ internal sealed class WorkingSignal
     {
         // Sums count from the first sample, so they stay small wherever the gaze lies and vanish on the padding before
         // it.
-        _sumX.AsSpan(0, Recorded.Start + 1).Clear();
-        _sumY.AsSpan(0, Recorded.Start + 1).Clear();
-        Span<double> sumsX = _sumX.AsSpan((Recorded.Start + 1)..(length + 1)),
-            sumsY = _sumY.AsSpan((Recorded.Start + 1)..(length + 1));
-        double originX = x[0],
-            originY = y[0],
-            finalX = x[^1] - originX,
-            finalY = y[^1] - originY,
-            sumX = 0,
-            sumY = 0;
-        for (int i = 0; i < x.Length; i++)
+        int first = Recorded.Start + 1;
+        _sums.AsSpan(0, first).Clear();
+        _sumX.AsSpan(0, first).Clear();
+        _sumY.AsSpan(0, first).Clear();
+        var sums = _sums.AsSpan(first, length + 1 - first);
+        var sumsX = _sumX.AsSpan(first, sums.Length);
+        var sumsY = _sumY.AsSpan(first, sums.Length);
+        Displacement origin = new(x[0], y[0]);
+        Displacement position = default;
+        Displacement sum = default;
+        for (int i = 0; i < sums.Length; i++)
         {
-            sumsX[i] = sumX += x[i] - originX;
-            sumsY[i] = sumY += y[i] - originY;
+            // The padding after the gaze holds its last position.
+            if (i < x.Length)
+                position = new Displacement(x[i], y[i]) - origin;
+            sums[i] = sum += position;
+            sumsX[i] = sum.X;
+            sumsY[i] = sum.Y;
         }
-        for (int i = x.Length; i < sumsX.Length; i++)
-        {
-            sumsX[i] = sumX += finalX;
-            sumsY[i] = sumY += finalY;
-        }
-        return !double.IsNaN(sumX);
+        return !double.IsNaN(sum.X);
     }
 
     /// <summary>The working samples of one axis, put where their sums will replace them.</summary>
@@ -170,35 +187,41 @@ internal sealed class WorkingSignal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AverageDown(ReadOnlySpan<double> source, Span<double> samples)
     {
-        for (int i = 0; i < samples.Length; i++)
+        int factor = _factor;
+        int whole = source.Length / factor;
+        for (int i = 0, at = 0; i < whole; i++)
         {
-            double sum = 0;
-            int count = 0;
-            foreach (double value in source.Slice(i * _factor, Math.Min(_factor, source.Length - i * _factor)))
-            {
-                if (!double.IsNaN(value))
-                    (sum, count) = (sum + value, count + 1);
-            }
-            samples[i] = sum / count;
+            double sum = source[at++];
+            for (int left = factor - 1; left > 0; left--)
+                sum += source[at++];
+            samples[i] = double.IsNaN(sum) ? MeanOfTracked(source.Slice(i * factor, factor)) : sum / factor;
         }
+        if (whole < samples.Length)
+            samples[whole] = MeanOfTracked(source[(whole * factor)..]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double MeanOfTracked(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        int count = 0;
+        foreach (double value in values)
+        {
+            if (!double.IsNaN(value))
+                (sum, count) = (sum + value, count + 1);
+        }
+        return sum / count;
+    }
+
     private static void Interpolate(Span<double> samples)
     {
-        for (int i = 0; i < samples.Length; i++)
+        foreach (var (start, end) in SampleRanges.Gaps(samples, new(0, samples.Length)))
         {
-            if (!double.IsNaN(samples[i]))
-                continue;
-            int start = i;
-            while (i < samples.Length && double.IsNaN(samples[i]))
-                i++;
-            double from = start > 0 ? samples[start - 1]
-                : i < samples.Length ? samples[i]
-                : 0,
-                to = i < samples.Length ? samples[i] : from;
-            for (int lost = start; lost < i; lost++)
-                samples[lost] = from + (to - from) * (lost - start + 1) / (i - start + 1);
+            double after = end < samples.Length ? samples[end] : double.NaN;
+            double before = start > 0 ? samples[start - 1] : double.NaN;
+            double from = double.IsNaN(before) ? after : before;
+            double to = double.IsNaN(after) ? before : after;
+            for (int lost = start; lost < end; lost++)
+                samples[lost] = double.IsNaN(from) ? 0 : from + (to - from) * (lost - start + 1) / (end - start + 1);
         }
     }
 }

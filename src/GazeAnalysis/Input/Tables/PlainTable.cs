@@ -103,7 +103,7 @@ internal class PlainTable : TableFormat
         double zero = default(Stamp).Since(draft.TimeOrigin);
         if (draft.TimeOrigin.Kind != StampKind.Number)
             return;
-        List<int> early = [.. Columnwise.IndicesAtMost(draft.Time[..Math.Max(0, draft.Time.Length - 1)], zero)];
+        var early = Columnwise.IndicesAtMost(draft.Time[..Math.Max(0, draft.Time.Length - 1)], zero);
         if (early.Count == 0)
             return;
         double far = PlaceholderSteps * TimeUnits.TypicalStep(draft.Time.Span);

@@ -12,7 +12,7 @@ internal static class PupilColumns
             return;
         foreach (string side in Roles.Sides.Where(side => draft.Numbers.ContainsKey(side + "pupil")))
         {
-            List<int> rowsWithoutSize = [.. Columnwise.IndicesAtMost(draft.Numbers[side + "pupil"], 0)];
+            var rowsWithoutSize = Columnwise.IndicesAtMost(draft.Numbers[side + "pupil"], 0);
             if (IsSigned(draft[side + "pupil"], rowsWithoutSize))
                 KeepMarkersAsSizes(draft[side + "pupil"]);
             else if (!draft.Numbers.Keys.Any(Roles.MarksLoss) && !settings.Columns.Keys.Any(Roles.MarksLoss))

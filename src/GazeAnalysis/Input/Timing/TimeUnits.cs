@@ -78,7 +78,7 @@ internal static class TimeUnits
     public static double TypicalStep(ReadOnlySpan<double> time)
     {
         const int Judged = 2000;
-        var steps = new List<double>();
+        var steps = new List<double>(Math.Min(Judged, time.Length));
         int count = 0;
         for (; count + 1 < time.Length && steps.Count < Judged; count++)
         {

@@ -8,6 +8,7 @@ namespace GazeAnalysis;
 internal sealed class EyeLinkSamples(string path, Func<double> progress)
 {
     private readonly List<EyeValues> _eyes = [];
+    private int _lastFound;
 
     public int Count { get; private set; }
 
@@ -51,7 +52,8 @@ internal sealed class EyeLinkSamples(string path, Func<double> progress)
     }
 
     /// <summary>The number of samples before a time, if they are in order.</summary>
-    public int CountBefore(double timeMs) => Sorted.CountBelow(Count, row => TimeMs[row] < timeMs);
+    public int CountBefore(double timeMs) =>
+        _lastFound = Sorted.CountBelow(TimeMs.AsSpan(0, Count), timeMs, guess: _lastFound);
 
     /// <summary>Marks an eye as lost from one time to another, both included.</summary>
     public void Blank(Eye eye, double fromMs, double toMs) =>

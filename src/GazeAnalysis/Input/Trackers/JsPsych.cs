@@ -19,9 +19,14 @@ internal static class JsPsych
         if (IsJson(file))
             return text.IndexOf("\"trial_type\""u8) >= 0
                 && (text.IndexOf("\"webgazer_data\""u8) >= 0 || text.IndexOf("\"webgazer-"u8) >= 0);
-        return (text.IndexOf("webgazer"u8) >= 0 || text.IndexOf("WEBGAZER"u8) >= 0 || text.IndexOf("Webgazer"u8) >= 0)
-            && !OtherTables.IsDocument(file)
-            && FindHead(file, null) is not null;
+        return MentionsWebGazer(text) && !OtherTables.IsDocument(file) && FindHead(file, null) is not null;
+    }
+
+    /// <summary>Most tables have no z after their header, which is far quicker to see than three words are.</summary>
+    private static bool MentionsWebGazer(ReadOnlySpan<byte> text)
+    {
+        text = text[..Math.Min(text.Length, text.LastIndexOfAny("zZ"u8) + "zer".Length)];
+        return text.IndexOf("webgazer"u8) >= 0 || text.IndexOf("WEBGAZER"u8) >= 0 || text.IndexOf("Webgazer"u8) >= 0;
     }
 
     public static RecordingDraft Read(TextFile file, InputSettings settings)

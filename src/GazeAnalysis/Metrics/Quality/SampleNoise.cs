@@ -16,34 +16,38 @@ internal static class SampleNoise
     private const double MaxRoundingDeg = 0.1;
 
     private const int Probes = 4096;
+    private const int BlockWindows = 2048;
 
     /// <summary>The median over windows of so many samples; NaN without two successive samples.</summary>
     public static double WindowedRmsDeg(GazeSignal gaze, int window)
     {
-        ReadOnlySpan<double> x = gaze.XDeg,
-            y = gaze.YDeg;
         // Filled samples are smoother than any that were measured.
         var runs = TrackedRunFinder.Without(gaze.TrackedRuns, gaze.Columns.Filled);
-        double medianDeg = MedianStepDeg(x, y, runs);
+        double medianDeg = MedianStepDeg(gaze.XDeg, gaze.YDeg, runs);
         double limitDeg = medianDeg > 0 ? MaxMedianSteps * medianDeg : MaxRoundingDeg;
-        List<double> whole = [];
-        List<double> partial = [];
+        List<SampleRange> whole = [];
+        List<SampleRange> partial = [];
         foreach (var run in runs)
         {
             for (int start = run.Start; start + 1 < run.End; start += window)
-            {
-                int length = Math.Min(window, run.End - start);
-                double meanSquare = MeanSquaredStep(
-                    x.Slice(start, length),
-                    y.Slice(start, length),
-                    limitDeg * limitDeg
-                );
-                if (!double.IsNaN(meanSquare))
-                    (length == window ? whole : partial).Add(Math.Sqrt(meanSquare));
-            }
+                (run.End - start >= window ? whole : partial).Add(new(start, Math.Min(start + window, run.End)));
         }
-        return Columnwise.MedianInPlace([.. whole.Count > 0 ? whole : partial]);
+        var rmsDeg = RmsDegOf(gaze, whole, limitDeg);
+        return Columnwise.MedianInPlace([.. rmsDeg.Count > 0 ? rmsDeg : RmsDegOf(gaze, partial, limitDeg)]);
     }
+
+    /// <summary>Leaves out the windows in which every step is past the limit.</summary>
+    private static List<double> RmsDegOf(GazeSignal gaze, List<SampleRange> windows, double limitDeg) =>
+        Cores.Collect<double>(windows.Count, BlockWindows, (block, rmsDeg) =>
+        {
+            for (int i = block.Start; i < block.End; i++)
+            {
+                var (start, end) = windows[i];
+                double meanSquare = MeanSquaredStep(gaze.XDeg[start..end], gaze.YDeg[start..end], limitDeg * limitDeg);
+                if (!double.IsNaN(meanSquare))
+                    rmsDeg.Add(Math.Sqrt(meanSquare));
+            }
+        });
 
     private static double MedianStepDeg(ReadOnlySpan<double> x, ReadOnlySpan<double> y, List<SampleRange> runs)
     {
@@ -75,7 +79,7 @@ internal static class SampleNoise
             sums += squares & isNoise;
             counts += Vector256<double>.One & isNoise;
         }
-        double sum = sums[0] + sums[1] + (sums[2] + sums[3]);
+        double sum = Columnwise.Sum(sums);
         double count = Vector256.Sum(counts);
         for (; i < x.Length; i++)
         {

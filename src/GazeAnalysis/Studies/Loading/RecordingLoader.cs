@@ -124,8 +124,7 @@ internal sealed class RecordingLoader
 
     private List<Trial> Build(List<RawTrial> trials)
     {
-        const int ManySamples = 100_000;
-        var built = Cores.Map(trials, isLarge: _scene is null && _raw.TimeMs.Length > ManySamples, trial =>
+        var built = Cores.Map(trials, isLarge: _scene is null && _raw.TimeMs.Length > Cores.ManySamples, trial =>
         {
             var log = new Log();
             return (Trial: Build(trial, log), Log: log);

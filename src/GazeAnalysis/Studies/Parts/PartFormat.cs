@@ -9,20 +9,14 @@ internal static class PartFormat
     private const string Magic = "gaze part";
     private const int Version = 2;
 
-    /// <summary>So many trials are encoded side by side, where a recording has more.</summary>
-    private const int TrialsPerBatch = 64;
-
     public static void Write(BinaryWriter writer, PartHeader header, IReadOnlyList<TrialResult> trials)
     {
         writer.Write(Magic);
         writer.Write(Version);
         Section.WriteAll(writer, HeaderSections.Of(header));
         writer.Write(trials.Count);
-        foreach (var batch in trials.Chunk(TrialsPerBatch))
-        {
-            foreach (var sections in Cores.Map(batch, isLarge: trials.Count > TrialsPerBatch, TrialSections.Of))
-                Section.WriteAll(writer, sections);
-        }
+        foreach (var trial in trials)
+            Section.WriteAll(writer, TrialSections.Of(trial));
     }
 
     /// <exception cref="InvalidDataException">It is no part, or one of a later version.</exception>

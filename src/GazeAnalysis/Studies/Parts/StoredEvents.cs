@@ -14,9 +14,20 @@ internal static class StoredEvents
     /// <summary>The numbers that every event has.</summary>
     private const int NumberCount = 17;
 
+    /// <summary>The length of what <see cref="Write(BinaryWriter, EventList)"/> writes.</summary>
+    public static int BytesOf(EventList events) => checked(sizeof(int) + events.Sum(BytesOf));
+
     public static void Write(BinaryWriter writer, EventList events) => writer.WriteList(events, e => Write(writer, e));
 
     public static EventList Read(BinaryReader reader) => new(reader.ReadList(() => ReadEvent(reader)), []);
+
+    private static int BytesOf(GazeEvent e)
+    {
+        const int EveryEvent = sizeof(byte) + NumberCount * sizeof(double);
+        const int OfHitPoint = sizeof(int) + 3 * sizeof(double);
+        const int OfVergence = sizeof(int) + 5 * sizeof(double);
+        return EveryEvent + (e.HitPoint is null ? 0 : OfHitPoint) + (e.Vergence is null ? 0 : OfVergence);
+    }
 
     private static void Write(BinaryWriter writer, GazeEvent e)
     {

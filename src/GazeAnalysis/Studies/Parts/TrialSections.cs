@@ -14,7 +14,9 @@ internal static class TrialSections
     {
         var sections = new Dictionary<string, Section>
         {
-            ["events"] = Section.Of(Version, writer => StoredEvents.Write(writer, trial.Events)),
+            ["events"] = Section.OfLength(Version, StoredEvents.BytesOf(trial.Events), writer =>
+                StoredEvents.Write(writer, trial.Events)
+            ),
             ["quality"] = Section.Of(Version, writer => WriteQuality(writer, trial.Quality)),
             ["trial"] = Section.Of(Version, writer => WriteTrial(writer, trial)),
             ["messages"] = Section.Of(Version, writer => WriteMessages(writer, trial.Messages)),

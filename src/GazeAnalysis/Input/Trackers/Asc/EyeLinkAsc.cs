@@ -33,7 +33,9 @@ internal sealed class EyeLinkAsc
             return false;
         if (text.StartsWith("**"u8) && (start.IndexOf("CONVERTED FROM"u8) >= 0 || start.IndexOf("EYELINK"u8) >= 0))
             return true;
-        bool hasBlockHeader = text.IndexOf("\nSAMPLES\tGAZE"u8) >= 0 || text.IndexOf("\nSAMPLES GAZE"u8) >= 0;
+        bool hasBlockHeader =
+            text.Contains((byte)'Z')
+            && (text.IndexOf("\nSAMPLES\tGAZE"u8) >= 0 || text.IndexOf("\nSAMPLES GAZE"u8) >= 0);
         if (hasBlockHeader || text.StartsWith("SAMPLES\t"u8))
             return true;
         // With samples only, there is nothing but the name and the flags that end each line.

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
 
@@ -70,9 +71,12 @@ internal sealed class EdfSamples(EyeLinkSamples samples)
     {
         fault = null;
         var timesMs = samples.TimeMs.AsSpan(samples.Count, BatchRows);
+        int[] fieldsAtRow = _fieldsAt;
+        long wholeMs = _wholeMs;
+        double lastMs = _lastMs;
         int rows = 0;
         int used = 0;
-        while (rows < BatchRows && bytes.Length - used >= sizeof(ushort))
+        while (rows < timesMs.Length && bytes.Length - used >= sizeof(ushort))
         {
             var record = bytes[used..];
             int flags = BinaryPrimitives.ReadUInt16BigEndian(record);
@@ -90,48 +94,69 @@ internal sealed class EdfSamples(EyeLinkSamples samples)
             if (length > record.Length)
                 break;
 
-            _wholeMs = isAbsolute ? BinaryPrimitives.ReadUInt32BigEndian(record[2..]) : _wholeMs + record[2];
-            double timeMs = _wholeMs;
+            wholeMs = isAbsolute ? BinaryPrimitives.ReadUInt32BigEndian(record[2..]) : wholeMs + record[2];
+            double timeMs = wholeMs;
             if ((flags & EdfSampleLayout.HalfMsLater) != 0)
             {
                 timeMs += 0.5;
                 HasHalfMilliseconds = true;
             }
-            if (timeMs < _lastMs)
+            if (timeMs < lastMs)
             {
                 fault = EdfFault.Damage("a sample's time runs backwards");
                 break;
             }
-            timesMs[rows] = _lastMs = timeMs;
-            _fieldsAt[rows++] = used + fieldsAt;
+            timesMs[rows] = lastMs = timeMs;
+            fieldsAtRow[rows++] = used + fieldsAt;
             used += length;
         }
+        _wholeMs = wholeMs;
+        _lastMs = lastMs;
         return (rows, used);
     }
 
     private static EdfFault ChangeOfFlags(int from, int to) =>
         EdfFault.Damage($"a sample's flags change from {from:X4} to {to:X4}");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadEye(ReadOnlySpan<byte> bytes, EdfSampleLayout layout, int place, ReadOnlySpan<int> fieldsAt)
     {
         var eye = samples.Of(_eyes[place]);
-        var xs = eye.X.AsSpan(samples.Count, fieldsAt.Length);
-        var ys = eye.Y.AsSpan(samples.Count, fieldsAt.Length);
-        var pupils = eye.Pupil.AsSpan(samples.Count, fieldsAt.Length);
-        int gazeAt = layout.GazeAt + place * sizeof(int);
-        int pupilAt = layout.PupilAt + place * sizeof(ushort);
-        for (int i = 0; i < fieldsAt.Length; i++)
+        if (!layout.HasGaze || !layout.HasPupil)
+            eye.Blank(samples.Count, samples.Count + fieldsAt.Length);
+        if (layout.HasGaze && !fieldsAt.IsEmpty)
         {
-            int point = layout.HasGaze ? BinaryPrimitives.ReadInt32BigEndian(bytes[(fieldsAt[i] + gazeAt)..]) : Missing;
+            var points = bytes[(layout.GazeAt + place * sizeof(int))..];
+            ReadPoints(points, fieldsAt, _gazeDivisor, eye.X.AsSpan(samples.Count), eye.Y.AsSpan(samples.Count));
+        }
+        if (layout.HasPupil && !fieldsAt.IsEmpty)
+            ReadSizes(bytes[(layout.PupilAt + place * sizeof(ushort))..], fieldsAt, eye.Pupil.AsSpan(samples.Count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadPoints(
+        ReadOnlySpan<byte> bytes,
+        ReadOnlySpan<int> places,
+        double divisor,
+        Span<double> xs,
+        Span<double> ys
+    )
+    {
+        for (int i = 0; i < places.Length; i++)
+        {
+            int point = BinaryPrimitives.ReadInt32BigEndian(bytes.Slice(places[i], sizeof(int)));
             short x = (short)(point >> 16);
             short y = (short)point;
             bool isLost = x == Missing || y == Missing;
-            xs[i] = isLost ? double.NaN : x / _gazeDivisor;
-            ys[i] = isLost ? double.NaN : y / _gazeDivisor;
-            pupils[i] = layout.HasPupil
-                ? BinaryPrimitives.ReadUInt16BigEndian(bytes[(fieldsAt[i] + pupilAt)..])
-                : double.NaN;
+            var position = isLost ? Vector128.Create(double.NaN) : Vector128.Create((double)x, y) / divisor;
+            xs[i] = position[0];
+            ys[i] = position[1];
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadSizes(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> places, Span<double> sizes)
+    {
+        for (int i = 0; i < places.Length; i++)
+            sizes[i] = BinaryPrimitives.ReadUInt16BigEndian(bytes.Slice(places[i], sizeof(ushort)));
     }
 }
