@@ -61,14 +61,16 @@ internal readonly record struct StillnessCriterion(double ForMs, double BelowDeg
             Displacement here = sums[i + width] - sums[i];
             Displacement midway = sums[i + half + width] - sums[i + half];
             Displacement there = sums[i + ahead + width] - sums[i + ahead];
-            movedDeg[i] = Math.Sqrt(Math.Max((midway - here).Squared, (there - here).Squared)) / width;
+            movedDeg[i] = Math.Sqrt(double.MaxNative((midway - here).Squared, (there - here).Squared)) / width;
             noiseDeg += (there - midway - (midway - here)).Length / (width * windows);
         }
         double seconds = ahead * gaze.StepMs / 1000;
         double limitDeg = BelowDegS * seconds;
         if (movedDeg[0] <= limitDeg || reach == 0)
             return movedDeg[0] <= limitDeg ? 0 : 1;
-        double stillestDeg = Columnwise.SelectInPlace([.. movedDeg], (int)(windows * StillestShare));
+        var shuffledDeg = most < OnStack ? stackalloc double[windows] : new double[windows];
+        movedDeg.CopyTo(shuffledDeg);
+        double stillestDeg = Selection.OfRank(shuffledDeg, (int)(windows * StillestShare));
         limitDeg = Math.Max(
             limitDeg,
             Math.Min(TimesStillest * stillestDeg, Math.Max(NeverStillDegS * seconds, 2 * noiseDeg))

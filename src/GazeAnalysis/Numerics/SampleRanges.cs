@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace GazeAnalysis;
 
@@ -39,6 +40,8 @@ internal static class SampleRanges
         return gaps;
     }
 
+    public static bool HasGap(ReadOnlySpan<double> column) => NextNaN(column, 0, column.Length) < column.Length;
+
     /// <summary>The set's ranges that share a sample with another range.</summary>
     public static IEnumerable<SampleRange> Overlapping(this IReadOnlyList<SampleRange> set, SampleRange range) =>
         set.Skip(Sorted.CountBelow(set.Count, i => set[i].End <= range.Start))
@@ -66,6 +69,7 @@ internal static class SampleRanges
         return counts;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int NextNaN(ReadOnlySpan<double> column, int at, int end)
     {
         int width = Vector<double>.Count;

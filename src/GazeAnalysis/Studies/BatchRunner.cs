@@ -5,6 +5,8 @@ namespace GazeAnalysis;
 /// <summary>Works through the inputs, a few at a time.</summary>
 internal static class BatchRunner
 {
+    private const long ShortFileBytes = 4 << 20;
+
     /// <summary>Each file's outcome, in the files' order.</summary>
     /// <param name="files">The inputs.</param>
     /// <param name="options">The cores, and who is told of progress.</param>
@@ -43,6 +45,9 @@ internal static class BatchRunner
                     if (i >= files.Count)
                         return;
                     using var telling = Work.Telling(shares.Of(i));
+                    // While short files keep every core busy, threads within one would only wait.
+                    bool sharesCores = files.Count >= options.Jobs && IsShort(files[i]);
+                    using var cores = Work.OnCores(sharesCores ? 1 : Cores.Limit);
                     Work.Report(0);
                     outcomes[i] = Run(files[i], work, hasSpareCore: files.Count < options.Jobs);
                     Work.Report(1);
@@ -55,6 +60,9 @@ internal static class BatchRunner
             }
         }
     }
+
+    private static bool IsShort(InputFile file) =>
+        new FileInfo(file.Path) is { Exists: true, Length: < ShortFileBytes, LinkTarget: null };
 
     private static InputOutcome Run(InputFile file, Func<InputFile, Func<string>, InputOutcome> work, bool hasSpareCore)
     {

@@ -1,3 +1,7 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace GazeAnalysis;
 
 /// <summary>
@@ -7,7 +11,7 @@ namespace GazeAnalysis;
 internal sealed class JumpGuard
 {
     /// <summary>The intervals that one thread searches at a time.</summary>
-    private const int BlockIntervals = 2048;
+    private const int BlockIntervals = 512;
 
     private const double MinAmplitudeDeg = 1.5;
 
@@ -44,17 +48,36 @@ internal sealed class JumpGuard
     private const double MaxWidthMs = 80;
     private const double WantedNoiseDegS = 4;
 
-    private readonly TrackedGaze _gaze;
-    private readonly WorkingSignal _signal = new();
+    /// <summary>Signals are kept from trial to trial, unless they grew longer than this.</summary>
+    private const int MostKeptSamples = 1 << 16;
 
-    private JumpGuard(TrackedGaze gaze) => _gaze = gaze;
+    private static readonly ConcurrentStack<WorkingSignal> Idle = new();
+
+    private readonly TrackedGaze _gaze;
+    private readonly WorkingSignal _signal;
+
+    private JumpGuard(TrackedGaze gaze, WorkingSignal signal)
+    {
+        _gaze = gaze;
+        _signal = signal;
+    }
 
     /// <summary>The saccades together with the jumps between them. A jump that continues a saccade joins it.</summary>
     public static List<FoundSaccade> Complete(TrackedGaze gaze, List<FoundSaccade> saccades)
     {
-        var blocks = gaze.Between(saccades).Chunk(BlockIntervals).ToList();
-        var found = Cores.Map(blocks, isLarge: true, intervals => new JumpGuard(gaze).Search(intervals));
-        List<FoundSaccade> jumps = [.. found.SelectMany(block => block)];
+        var intervals = gaze.Between(saccades);
+        var jumps = Cores.Collect<FoundSaccade>(intervals.Count, BlockIntervals, (block, found) =>
+        {
+            var signal = Idle.TryPop(out var used) ? used : new();
+            var guard = new JumpGuard(gaze, signal);
+            foreach (var interval in intervals[block.Start..block.End])
+            {
+                if (MayHoldJump(gaze.Signal, interval))
+                    guard.Search(interval, found);
+            }
+            if (signal.Sums.Length <= MostKeptSamples)
+                Idle.Push(signal);
+        });
         return jumps.Count == 0 ? saccades : Join(gaze.Signal, saccades, jumps);
     }
 
@@ -79,17 +102,18 @@ internal sealed class JumpGuard
 
     private static List<FoundSaccade> Join(GazeSignal gaze, List<FoundSaccade> saccades, List<FoundSaccade> jumps)
     {
-        var isJump = jumps.Select(jump => jump.Start).ToHashSet();
         var joined = new List<FoundSaccade>(saccades.Count + jumps.Count);
         bool endsInJump = false;
-        foreach (var next in saccades.Concat(jumps).OrderBy(saccade => saccade.Start))
+        for (int s = 0, j = 0; s < saccades.Count || j < jumps.Count; )
         {
-            bool meetsJump = joined.Count > 0 && (endsInJump || isJump.Contains(next.Start));
+            bool isJump = s == saccades.Count || (j < jumps.Count && jumps[j].Start < saccades[s].Start);
+            var next = isJump ? jumps[j++] : saccades[s++];
+            bool meetsJump = joined.Count > 0 && (endsInJump || isJump);
             if (meetsJump && joined[^1].Settled >= next.Start && !TurnsBack(joined[^1], next))
                 joined[^1] = next with { Start = joined[^1].Start };
             else
                 joined.Add(next);
-            endsInJump = isJump.Contains(next.Start);
+            endsInJump = isJump;
         }
         return joined;
 
@@ -102,14 +126,6 @@ internal sealed class JumpGuard
         }
     }
 
-    private List<FoundSaccade> Search(SampleRange[] intervals)
-    {
-        var jumps = new List<FoundSaccade>();
-        foreach (var interval in intervals.Where(interval => MayHoldJump(_gaze.Signal, interval)))
-            Search(interval, jumps);
-        return jumps;
-    }
-
     private void Search(SampleRange interval, List<FoundSaccade> jumps)
     {
         _signal.Load(_gaze, _gaze.StretchAt(interval.Start), interval);
@@ -120,10 +136,8 @@ internal sealed class JumpGuard
         {
             var scale = ScaleAt(cellStart);
             int end = Math.Min(cellStart + cell, last - scale.Width + 1);
-            for (int i = Math.Max(cellStart, free + scale.Width); i < end; i++)
+            for (int i = Math.Max(cellStart, free + scale.Width); (i = NextFastStep(i, end, scale)) < end; i++)
             {
-                if (StepDeg(i, scale) <= scale.LeastPeakDeg)
-                    continue;
                 var (movement, peak) = MovementFrom(i, free, scale);
                 if (IsJump(movement, peak, scale))
                 {
@@ -136,6 +150,25 @@ internal sealed class JumpGuard
                 i = Math.Max(i, Math.Max(movement.End, free + scale.Width - 1));
             }
         }
+    }
+
+    /// <summary>The first sample from one on whose step could be a jump's peak; the end or later if none is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int NextFastStep(int sample, int end, in Scale scale)
+    {
+        // A little under the limit, so that rounding cannot make the quick test stricter than the exact one.
+        double limit = 0.999 * scale.LeastPeakDeg * scale.Width;
+        while (sample < end)
+        {
+            var (x, y) = _signal.StepSums(sample, scale.Width);
+            if (Vector.LessThanAll(x * x + y * y, Vector.Create(limit * limit)))
+                sample += Vector<double>.Count;
+            else if (StepDeg(sample, scale) <= scale.LeastPeakDeg)
+                sample++;
+            else
+                break;
+        }
+        return sample;
     }
 
     private Scale ScaleAt(int cellStart)

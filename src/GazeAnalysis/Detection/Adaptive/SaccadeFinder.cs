@@ -56,7 +56,7 @@ internal sealed class SaccadeFinder
             found[i] = finder.Search(gaze.Signal, model);
             Idle.Push(finder);
         });
-        var saccades = new List<FoundSaccade>();
+        var saccades = new List<FoundSaccade>(found.Sum(block => block.Count));
         foreach (var block in found)
         {
             foreach (var saccade in block)

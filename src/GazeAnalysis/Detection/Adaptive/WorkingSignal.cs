@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GazeAnalysis;
 
@@ -75,8 +76,10 @@ internal sealed class WorkingSignal
         }
         ReadOnlySpan<double> x = gaze.XDeg[first..last],
             y = gaze.YDeg[first..last];
-        if (_factor > 1 || !TryAccumulate(x, y, length))
-            TryAccumulate(Repaired(x, _sumX), Repaired(y, _sumY), length);
+        if (_factor == 1 && !SampleRanges.HasGap(x))
+            Accumulate(x, y, length);
+        else
+            Accumulate(Repaired(x, _sumX), Repaired(y, _sumY), length);
     }
 
     /// <summary>The index in the gaze signal at which a working sample starts.</summary>
@@ -144,9 +147,8 @@ internal sealed class WorkingSignal
         return _sums[index] + Sum(index, index + 1) * (at - whole);
     }
 
-    /// <summary>False if a sample is lost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryAccumulate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int length)
+    private void Accumulate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, int length)
     {
         // Sums count from the first sample, so they stay small wherever the gaze lies and vanish on the padding before
         // it.
@@ -154,22 +156,25 @@ internal sealed class WorkingSignal
         _sums.AsSpan(0, first).Clear();
         _sumX.AsSpan(0, first).Clear();
         _sumY.AsSpan(0, first).Clear();
-        var sums = _sums.AsSpan(first, length + 1 - first);
-        var sumsX = _sumX.AsSpan(first, sums.Length);
-        var sumsY = _sumY.AsSpan(first, sums.Length);
+        // Slicing checks the bounds once, for all the unchecked loads and stores below.
+        int count = length + 1 - first;
+        ref var sums = ref _sums.AsSpan(first, count)[0];
+        ref double sumsX = ref _sumX.AsSpan(first, count)[0];
+        ref double sumsY = ref _sumY.AsSpan(first, count)[0];
+        ref double xs = ref MemoryMarshal.GetReference(x);
+        ref double ys = ref MemoryMarshal.GetReference(y[..x.Length]);
         Displacement origin = new(x[0], y[0]);
         Displacement position = default;
         Displacement sum = default;
-        for (int i = 0; i < sums.Length; i++)
+        for (nint i = 0; i < count; i++)
         {
             // The padding after the gaze holds its last position.
             if (i < x.Length)
-                position = new Displacement(x[i], y[i]) - origin;
-            sums[i] = sum += position;
-            sumsX[i] = sum.X;
-            sumsY[i] = sum.Y;
+                position = new Displacement(Unsafe.Add(ref xs, i), Unsafe.Add(ref ys, i)) - origin;
+            Unsafe.Add(ref sums, i) = sum += position;
+            Unsafe.Add(ref sumsX, i) = sum.X;
+            Unsafe.Add(ref sumsY, i) = sum.Y;
         }
-        return !double.IsNaN(sum.X);
     }
 
     /// <summary>The working samples of one axis, put where their sums will replace them.</summary>

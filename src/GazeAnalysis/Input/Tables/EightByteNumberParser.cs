@@ -11,17 +11,29 @@ internal static class EightByteNumberParser
 {
     private const ulong EachByte = 0x0101010101010101;
 
+    /// <summary>The bit, in the byte where the mark was, that shows by what power of ten to divide.</summary>
+    private const int UnitFlag = 4;
+
     /// <summary>
     /// Fills the values in fours, up to the first four that are not all such, and returns how many it filled.
     /// </summary>
     /// <param name="cells">Already checked to be safe for as many rows as there are values.</param>
     /// <param name="mark">The decimal mark.</param>
     /// <param name="values">Takes the numbers.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Parse(CellColumn cells, byte mark, Span<double> values)
     {
         if (!Vector256.IsHardwareAccelerated)
             return 0;
+        // A processor overlaps the rounds of two short loops better than those of one long one.
+        int rows = WriteDigits(cells, mark, MemoryMarshal.Cast<double, ulong>(values));
+        DigitsToValues(MemoryMarshal.Cast<double, Vector256<ulong>>(values[..rows]));
+        return rows;
+    }
+
+    /// <summary>Writes each cell's digits, its last in the highest byte, and <see cref="UnitFlag"/> among them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int WriteDigits(CellColumn cells, byte mark, Span<ulong> values)
+    {
         ref byte text = ref Unsafe.Subtract(ref MemoryMarshal.GetReference(cells.Text), cells.Trim);
         ref int edge = ref MemoryMarshal.GetReference(cells.Edges);
         nint stride = cells.Stride;
@@ -55,12 +67,20 @@ internal static class EightByteNumberParser
                 break;
             before = Vector256.AndNot(before, Vector256.Equals(unit, Vector256<ulong>.Zero));
             var digits = Vector256.AndNot(bytes, before | others) | ((bytes & before) << 8);
-            (ValuesOf(digits) / Vector256.MaxNative(ValuesOf(unit), Vector256<double>.One)).StoreUnsafe(
-                ref MemoryMarshal.GetReference(values),
-                (nuint)row
-            );
+            (digits | (unit << UnitFlag)).StoreUnsafe(ref MemoryMarshal.GetReference(values), (nuint)row);
         }
         return row;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DigitsToValues(Span<Vector256<ulong>> fours)
+    {
+        foreach (ref var four in fours)
+        {
+            var digits = ValuesOf(four & Vector256.Create(0x0F * EachByte));
+            var unit = ValuesOf((four >>> UnitFlag) & Vector256.Create(EachByte));
+            four = (digits / Vector256.MaxNative(unit, Vector256<double>.One)).AsUInt64();
+        }
     }
 
     /// <summary>The position before a cell in the low half, and that after it in the high half.</summary>

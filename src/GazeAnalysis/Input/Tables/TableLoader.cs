@@ -60,11 +60,11 @@ internal sealed class TableLoader
         long needed = (long)_reserved + chunk.Lines;
         if (needed > ReadLimits.Rows)
             throw ReadLimits.TooManyRows(_file.Path);
-        double expected = chunk.IsLast
-            ? needed
-            : Headroom * needed / Math.Max(_file.Progress, 1e-4) + 2.0 * chunk.Lines;
+        double expected = chunk.IsLast ? needed : Headroom * needed / Math.Max(_file.Progress, 1e-4);
         // A packed file's start says less about its length, and must not be able to claim all the memory.
-        int capacity = (int)Math.Min(ReadLimits.Rows, _file.IsPacked ? Math.Min(expected, 8.0 * needed) : expected);
+        if (_file.IsPacked && !chunk.IsLast)
+            expected = Math.Min(expected + 2.0 * chunk.Lines, 8.0 * needed);
+        int capacity = (int)Math.Min(ReadLimits.Rows, expected);
         if (capacity <= _capacity && _columns[0] is not null)
             return;
         _capacity = capacity;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 
 namespace GazeAnalysis;
@@ -11,8 +12,13 @@ internal sealed record ColumnName(string Text, string Key, string Unit)
     /// <summary>What a full-width form, from an East Asian keyboard, lies above its ASCII character.</summary>
     private const int FullWidthOffset = 0xFEE0;
 
+    private const int MostSpellings = 4000;
+
     /// <summary>What R makes of a byte-order mark before the first name.</summary>
     private static readonly string[] MangledMarks = ["\u00EF..", "X.U.FEFF.", "\u00EF\u00BB\u00BF"];
+
+    /// <summary>Every file of a study is searched for the same spellings.</summary>
+    private static readonly ConcurrentDictionary<string, ColumnName> Spellings = [];
 
     public static ColumnName Of(string text)
     {
@@ -69,7 +75,7 @@ internal sealed record ColumnName(string Text, string Key, string Unit)
             int exact = Find(columns, spelling);
             if (exact >= 0)
                 return exact;
-            string stem = Of(spelling).Key;
+            string stem = OfSpelling(spelling).Key;
             for (int i = 0; i < columns.Count; i++)
             {
                 if (columns[i].IsStemAndUnit(stem))
@@ -87,7 +93,7 @@ internal sealed record ColumnName(string Text, string Key, string Unit)
     {
         foreach (string spelling in spellings)
         {
-            var wanted = Of(spelling);
+            var wanted = OfSpelling(spelling);
             string whole = wanted.Key + wanted.Unit;
             bool allowsAnyUnit = wanted.Unit.Length == 0 && !spelling.EndsWith("[]", StringComparison.Ordinal);
             int loose = -1;
@@ -104,6 +110,13 @@ internal sealed record ColumnName(string Text, string Key, string Unit)
                 return loose;
         }
         return -1;
+    }
+
+    private static ColumnName OfSpelling(string spelling)
+    {
+        if (Spellings.TryGetValue(spelling, out var known))
+            return known;
+        return Spellings.Count < MostSpellings ? Spellings.GetOrAdd(spelling, Of) : Of(spelling);
     }
 
     /// <summary>

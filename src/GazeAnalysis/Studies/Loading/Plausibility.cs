@@ -88,11 +88,13 @@ internal static class Plausibility
     {
         int low = xs.Count / 50;
         int high = xs.Count - 1 - low;
+        double[] x = [.. xs];
+        double[] y = [.. ys];
         return new(
-            Columnwise.SelectInPlace([.. xs], low),
-            Columnwise.SelectInPlace([.. ys], low),
-            Columnwise.SelectInPlace([.. xs], high),
-            Columnwise.SelectInPlace([.. ys], high)
+            Columnwise.SelectInPlace(x, low),
+            Columnwise.SelectInPlace(y, low),
+            Columnwise.SelectInPlace(x, high),
+            Columnwise.SelectInPlace(y, high)
         );
     }
 

@@ -6,6 +6,8 @@ namespace GazeAnalysis;
 /// </summary>
 internal sealed class PartStore(string resultFolder)
 {
+    private const int BufferBytes = 16 << 10;
+
     private readonly string _folder = OutputFolder.PartsFolder(resultFolder);
 
     /// <summary>The latest result, which saves a study of one long recording from reading it back.</summary>
@@ -26,7 +28,7 @@ internal sealed class PartStore(string resultFolder)
     public void Save(string part, PartHeader header, RecordingResult result, OutputFile? samples)
     {
         using var file = CreateTemporary();
-        var writer = new BinaryWriter(new BufferedStream(file, 1 << 16));
+        var writer = new BinaryWriter(new BufferedStream(file, BufferBytes));
         PartFormat.Write(writer, header, result.Trials);
         writer.Flush();
         samples?.MoveTo(SamplesPath(part));
@@ -89,7 +91,7 @@ internal sealed class PartStore(string resultFolder)
         try
         {
             using var reader = new BinaryReader(
-                new FileStream(PartPath(part), FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16)
+                new FileStream(PartPath(part), FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes)
             );
             return read(reader);
         }
