@@ -165,6 +165,48 @@ public class AdaptivePartsTests
     }
 
     [Fact]
+    public void LineFit_AnyLength_EqualsMathNetsLine() =>
+        Gen.Int[3, 60]
+            .ForAll(40, length =>
+            {
+                double[] x = [.. Draw(length, new(length)).Select(value => (double)value)];
+                var (intercept, slope) = MathNet.Numerics.Fit.Line([.. x.Select((_, i) => (double)i)], x);
+                double squares = x.Select((value, i) => Math.Pow(value - intercept - slope * i, 2)).Sum();
+
+                var fit = LineFit.Of(Signals.Of(x, 500), new(0, length));
+
+                Assert.Equal(slope, fit.Slope.X, 1e-12);
+                Assert.Equal(intercept, fit.At(0).X, 1e-12);
+                Assert.Equal(Math.Sqrt(squares / (2 * (length - 2))), fit.ResidualDeg, 1e-9);
+            });
+
+    [Fact]
+    public void BoundaryFeatures_InANarrowerWindow_AreTheSame()
+    {
+        var random = new SeededRandom(1);
+        var signal = Load(
+            Signals.Of(
+                [.. Enumerable.Range(0, 600).Select(i => Math.Clamp(i - 300, 0, 12) * 0.5 + 0.02 * random.Normal())],
+                500
+            )
+        );
+        var candidates = new List<SaccadeCandidate>();
+        SaccadeCandidates.Find(signal, candidates);
+        var candidate = candidates.MaxBy(found => found.StepDeg);
+        var extent = BoundaryFeatures.ExtentOf(signal, candidate);
+        var narrow = new SampleRange(candidate.Peak - 7, candidate.Peak + 20);
+        FeatureTable whole = new();
+        FeatureTable part = new();
+
+        new BoundaryFeatures().Write(signal, candidate, extent, whole);
+        new BoundaryFeatures().Write(signal, candidate, extent with { Window = narrow }, part);
+
+        int skipped = narrow.Start - extent.Window.Start;
+        for (int row = 0; row < BoundaryFeatures.Count; row++)
+            Assert.Equal(whole.Row(row).Slice(skipped, narrow.Length), part.Row(row)[..narrow.Length]);
+    }
+
+    [Fact]
     public void NearbyMean_WeighsByDistance()
     {
         // With unit weights and reach, a weight halves at each step.
