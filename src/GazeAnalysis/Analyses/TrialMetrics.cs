@@ -38,13 +38,8 @@ internal sealed class TrialMetrics
             settings.Calibration is null ? null : trial.CalibrationErrorDeg
         );
 
-        bool isGridAskedFor = settings.Metrics.GridColumns is not null || settings.Metrics.GridRows is not null;
-        if (trial.Space.Screen is { } screen && (areas is null || isGridAskedFor))
-            Chains.Add(OverGrid(screen));
         AreaChoice = areas?.ChoiceFor(recording.Name, trial.Info, trial.Space, trial.Variables);
         Aois = KeptLooks() ?? (areas is null ? null : OfFixations(areas));
-        if (Aois is { Names: { Count: > 0 } names })
-            Chains.Add(new("aois", new(Aois.Sequence, names.Count), area => names[area]));
     }
 
     public RecordingResult Recording { get; }
@@ -103,7 +98,7 @@ internal sealed class TrialMetrics
     public bool HasLooks => WindowsAnalysis.HasLooks(Trial);
 
     /// <summary>Transitions over the grid, the areas or both. The first gives the trial's entropy.</summary>
-    public List<Chain> Chains { get; } = [];
+    public List<Chain> Chains => Once(typeof(Chain), ListChains);
 
     public EventSummary this[EventType type] => (_summaries ??= EventSummary.OfEach(Trial.Events))[(int)type];
 
@@ -146,6 +141,17 @@ internal sealed class TrialMetrics
             set.Assign(Trial.Events.Fixations, zeroMs),
             Trial.StartMs
         );
+    }
+
+    private List<Chain> ListChains()
+    {
+        var chains = new List<Chain>();
+        bool isGridAskedFor = Settings.Metrics.GridColumns is not null || Settings.Metrics.GridRows is not null;
+        if (Trial.Space.Screen is { } screen && (_areas is null || isGridAskedFor))
+            chains.Add(OverGrid(screen));
+        if (Aois is { Names: { Count: > 0 } names })
+            chains.Add(new("aois", new(Aois.Sequence, names.Count), area => names[area]));
+        return chains;
     }
 
     private Chain OverGrid(Screen screen)

@@ -168,8 +168,8 @@ internal sealed class PerceptronTrainer
             _transposed.Apply(Error, below.Error, rectify: false);
             for (int i = 0; i < inputs * Batch; i += Vector<float>.Count)
             {
-                var isActive = Vector.GreaterThan<float>(new(below.Output.Cells, i), Vector<float>.Zero);
-                (new Vector<float>(below.Error.Cells, i) & isActive).CopyTo(below.Error.Cells, i);
+                var isActive = Vector.GreaterThan<float>(new(below.Output.Cells[i..]), Vector<float>.Zero);
+                (new Vector<float>(below.Error.Cells[i..]) & isActive).CopyTo(below.Error.Cells[i..]);
             }
         }
 
@@ -182,7 +182,7 @@ internal sealed class PerceptronTrainer
                 _cases.SetCase(i, input.Row(i));
             for (int b = 0; b < Batch; b++)
                 _cases[b, inputs] = 1;
-            Error.Cells.AsSpan(0, outputs * Batch).CopyTo(_errors.Weights);
+            Error.Cells[..(outputs * Batch)].CopyTo(_errors.Weights);
             _errors.Apply(_cases, _gradient, rectify: false);
             TurnGradientIntoSteps();
             for (int o = 0; o < outputs; o++)
@@ -204,13 +204,13 @@ internal sealed class PerceptronTrainer
             for (int i = 0; i < outputs * _gradient.Stride; i += Vector<float>.Count)
             {
                 // The small constants keep the moments of an idle unit from sinking into slow subnormal numbers.
-                var gradient = new Vector<float>(_gradient.Cells, i);
-                var mean = 0.9f * new Vector<float>(_meanGradient.Cells, i) + 0.1f * gradient + Vector.Create(1e-20f);
-                var square = 0.99f * new Vector<float>(_meanSquare.Cells, i) + 0.01f * gradient * gradient;
+                var gradient = new Vector<float>(_gradient.Cells[i..]);
+                var mean = 0.9f * new Vector<float>(_meanGradient.Cells[i..]) + 0.1f * gradient + Vector.Create(1e-20f);
+                var square = 0.99f * new Vector<float>(_meanSquare.Cells[i..]) + 0.01f * gradient * gradient;
                 square += Vector.Create(1e-16f);
-                mean.CopyTo(_meanGradient.Cells, i);
-                square.CopyTo(_meanSquare.Cells, i);
-                (mean / Vector.SquareRoot(square)).CopyTo(_gradient.Cells, i);
+                mean.CopyTo(_meanGradient.Cells[i..]);
+                square.CopyTo(_meanSquare.Cells[i..]);
+                (mean / Vector.SquareRoot(square)).CopyTo(_gradient.Cells[i..]);
             }
         }
     }

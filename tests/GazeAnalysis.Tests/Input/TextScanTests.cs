@@ -37,10 +37,7 @@ public sealed class TextScanTests
     [Fact]
     public void TextSurvey_AnyText_IsTidyOnlyWithoutGroupsAndOddLineEnds()
     {
-        var piece = Gen.Frequency(
-            (100, Gen.OneOfConst("1.5,", "\n", "\r\n")),
-            (1, Gen.OneOfConst("\r", "\"", "(", "[", "\v"))
-        );
+        var piece = Gen.Frequency((100, AnyOf("1.5,", "\n", "\r\n")), (1, AnyOf("\r", "\"", "(", "[", "\v")));
         piece
             .Array[0, 150]
             .ForAll(300, pieces =>
@@ -52,4 +49,6 @@ public sealed class TextScanTests
                 Assert.Equal(new(text.Count('\n'), isTidy), TextSurvey.Of(buffer, text.Length));
             });
     }
+
+    private static Gen<string> AnyOf(params string[] texts) => Gen.Int[0, texts.Length - 1].Select(i => texts[i]);
 }

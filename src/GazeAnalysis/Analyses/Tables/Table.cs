@@ -20,26 +20,31 @@ internal abstract class Table(string fileName)
 /// <summary>An output table, declared column by column so that a name and its value stand together.</summary>
 internal sealed class Table<TRow>(string fileName) : Table(fileName)
 {
-    private readonly List<(string Name, Action<CellWriter, TRow> Write)> _columns = [];
+    private readonly List<Column> _columns = [];
 
     public override IEnumerable<string> ColumnNames => _columns.Select(column => column.Name);
 
-    public Table<TRow> Text(string name, Func<TRow, string> value) =>
-        Add(name, (writer, row) => writer.Text(value(row)));
+    public Table<TRow> Text(string name, Func<TRow, string> value) => Add(new(name) { Text = value });
 
-    public Table<TRow> Integer(string name, Func<TRow, long> value) =>
-        Add(name, (writer, row) => writer.Integer(value(row)));
+    public Table<TRow> Integer(string name, Func<TRow, long> value) => Add(new(name) { Integer = value });
 
     /// <summary>NaN is written as an empty cell.</summary>
     public Table<TRow> Number(string name, int decimals, Func<TRow, double> value) =>
-        Add(name, (writer, row) => writer.Number(value(row), decimals));
+        Add(new(name) { Number = value, Decimals = decimals });
 
     public void WriteCells(CellWriter writer, TRow row) => WriteCells(writer, row, ..);
 
     public void WriteCells(CellWriter writer, TRow row, Range columns)
     {
         foreach (var column in CollectionsMarshal.AsSpan(_columns)[columns])
-            column.Write(writer, row);
+        {
+            if (column.Number is { } number)
+                writer.Number(number(row), column.Decimals);
+            else if (column.Integer is { } integer)
+                writer.Integer(integer(row));
+            else
+                writer.Text(column.Text!(row));
+        }
     }
 
     public void WriteRow(CellWriter writer, TRow row)
@@ -66,9 +71,21 @@ internal sealed class Table<TRow>(string fileName) : Table(fileName)
                 WriteRow(writer, row);
         });
 
-    private Table<TRow> Add(string name, Action<CellWriter, TRow> write)
+    private Table<TRow> Add(Column column)
     {
-        _columns.Add((name, write));
+        _columns.Add(column);
         return this;
+    }
+
+    /// <summary>It has one of the three functions.</summary>
+    private sealed record Column(string Name)
+    {
+        public Func<TRow, string>? Text { get; init; }
+
+        public Func<TRow, long>? Integer { get; init; }
+
+        public Func<TRow, double>? Number { get; init; }
+
+        public int Decimals { get; init; }
     }
 }

@@ -178,7 +178,7 @@ internal sealed class BoundaryFeatures
         double perHalfDuration = 2 / MainSequence.DurationMs(amplitudeDeg);
         const int Rows = 7;
         int stride = table.Stride;
-        var cells = table.Cells.AsSpan(row * stride, Rows * stride);
+        var cells = table.Cells.Slice(row * stride, Rows * stride);
         for (int i = 0; i < window.Length; i += Vector<float>.Count)
         {
             var first = Progress.At(signal, candidate, window.Start + i, from, to);

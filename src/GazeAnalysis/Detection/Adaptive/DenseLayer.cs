@@ -21,63 +21,82 @@ internal sealed record DenseLayer(float[] Weights, float[] Biases)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(FeatureTable input, FeatureTable output, bool rectify)
     {
-        int inputs = Inputs,
-            stride = input.Stride,
-            lanes = Vector<float>.Count;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(input.Rows, inputs);
+        int inputs = input.Rows;
+        int stride = input.Stride;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(inputs * Outputs, Weights.Length);
         ArgumentOutOfRangeException.ThrowIfNotEqual(Outputs % OutputGroup, 0);
         output.Reshape(Outputs, input.Cases);
-        ref float cells = ref MemoryMarshal.GetArrayDataReference(input.Cells);
         for (int o = 0; o < Outputs; o += OutputGroup)
+            ApplyGroup(Weights.AsSpan(o * inputs), Biases.AsSpan(o), input, output.Cells[(o * stride)..], rectify);
+    }
+
+    /// <summary>Four outputs for two vectors of cases at a time, which is as many sums as the registers hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ApplyGroup(
+        ReadOnlySpan<float> weights,
+        ReadOnlySpan<float> biases,
+        FeatureTable input,
+        Span<float> output,
+        bool rectify
+    )
+    {
+        nuint inputs = (nuint)input.Rows;
+        nuint stride = (nuint)input.Stride;
+        nuint lanes = (nuint)Vector<float>.Count;
+        ref float cells = ref MemoryMarshal.GetReference(input.Cells);
+        ref float target = ref MemoryMarshal.GetReference(output);
+        ref float w0 = ref MemoryMarshal.GetReference(weights);
+        ref float w1 = ref Unsafe.Add(ref w0, inputs);
+        ref float w2 = ref Unsafe.Add(ref w1, inputs);
+        ref float w3 = ref Unsafe.Add(ref w2, inputs);
+        for (nuint at = 0; at < stride; at += 2 * lanes)
         {
-            ref float w0 = ref Weights[o * inputs],
-                w1 = ref Weights[(o + 1) * inputs],
-                w2 = ref Weights[(o + 2) * inputs],
-                w3 = ref Weights[(o + 3) * inputs];
-            for (int at = 0; at < stride; at += 2 * lanes)
+            var (a0, a1, a2, a3) = (
+                Vector.Create(biases[0]),
+                Vector.Create(biases[1]),
+                Vector.Create(biases[2]),
+                Vector.Create(biases[3])
+            );
+            var (b0, b1, b2, b3) = (a0, a1, a2, a3);
+            for (nuint i = 0, cell = at; i < inputs; i++, cell += stride)
             {
-                Vector<float> a0 = new(Biases[o]),
-                    a1 = new(Biases[o + 1]),
-                    a2 = new(Biases[o + 2]),
-                    a3 = new(Biases[o + 3]);
-                Vector<float> b0 = a0,
-                    b1 = a1,
-                    b2 = a2,
-                    b3 = a3;
-                for (nuint i = 0, cell = (nuint)at; i < (nuint)inputs; i++, cell += (nuint)stride)
-                {
-                    Vector<float> a = Vector.LoadUnsafe(ref cells, cell),
-                        b = Vector.LoadUnsafe(ref cells, cell + (nuint)lanes);
-                    var weight = new Vector<float>(Unsafe.Add(ref w0, i));
-                    a0 += weight * a;
-                    b0 += weight * b;
-                    weight = new(Unsafe.Add(ref w1, i));
-                    a1 += weight * a;
-                    b1 += weight * b;
-                    weight = new(Unsafe.Add(ref w2, i));
-                    a2 += weight * a;
-                    b2 += weight * b;
-                    weight = new(Unsafe.Add(ref w3, i));
-                    a3 += weight * a;
-                    b3 += weight * b;
-                }
-                Store(a0, b0, ref output[o, at], rectify);
-                Store(a1, b1, ref output[o + 1, at], rectify);
-                Store(a2, b2, ref output[o + 2, at], rectify);
-                Store(a3, b3, ref output[o + 3, at], rectify);
+                var a = Vector.LoadUnsafe(ref cells, cell);
+                var b = Vector.LoadUnsafe(ref cells, cell + lanes);
+                Add(Unsafe.Add(ref w0, i), a, b, ref a0, ref b0);
+                Add(Unsafe.Add(ref w1, i), a, b, ref a1, ref b1);
+                Add(Unsafe.Add(ref w2, i), a, b, ref a2, ref b2);
+                Add(Unsafe.Add(ref w3, i), a, b, ref a3, ref b3);
             }
+            Store(a0, b0, rectify, ref Unsafe.Add(ref target, at));
+            Store(a1, b1, rectify, ref Unsafe.Add(ref target, at + stride));
+            Store(a2, b2, rectify, ref Unsafe.Add(ref target, at + 2 * stride));
+            Store(a3, b3, rectify, ref Unsafe.Add(ref target, at + 3 * stride));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Vector<float> first, Vector<float> second, ref float target, bool rectify)
+    private static void Add(
+        float weight,
+        Vector<float> a,
+        Vector<float> b,
+        ref Vector<float> sumA,
+        ref Vector<float> sumB
+    )
+    {
+        var weights = Vector.Create(weight);
+        sumA += weights * a;
+        sumB += weights * b;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Vector<float> a, Vector<float> b, bool rectify, ref float target)
     {
         if (rectify)
         {
-            first &= Vector.GreaterThan<float>(first, Vector<float>.Zero);
-            second &= Vector.GreaterThan<float>(second, Vector<float>.Zero);
+            a &= Vector.GreaterThan<float>(a, Vector<float>.Zero);
+            b &= Vector.GreaterThan<float>(b, Vector<float>.Zero);
         }
-        first.StoreUnsafe(ref target);
-        second.StoreUnsafe(ref target, (nuint)Vector<float>.Count);
+        a.StoreUnsafe(ref target);
+        b.StoreUnsafe(ref target, (nuint)Vector<float>.Count);
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace GazeAnalysis;
@@ -7,8 +8,15 @@ namespace GazeAnalysis;
 /// <summary>A reusable table with a row for each feature and a column for each case, padded to whole vectors.</summary>
 internal sealed class FeatureTable
 {
+    private const int CacheLineBytes = 64;
+
+    private float[] _memory = [];
+
+    /// <summary>The cells start at a cache line, so that no vector straddles two.</summary>
+    private int _first;
+
     /// <summary>The cells, row after row.</summary>
-    public float[] Cells { get; private set; } = [];
+    public Span<float> Cells => _memory.AsSpan(_first, Rows * Stride);
 
     public int Rows { get; private set; }
 
@@ -17,28 +25,31 @@ internal sealed class FeatureTable
     /// <summary>The length of a row with its padding, whose cells mean nothing.</summary>
     public int Stride { get; private set; }
 
-    public ref float this[int row, int index] => ref Cells[row * Stride + index];
+    public ref float this[int row, int index] => ref _memory[_first + row * Stride + index];
 
     /// <summary>Gives the table a new shape and leaves its cells undefined.</summary>
     public void Reshape(int rows, int cases)
     {
         int multiple = 2 * Vector<float>.Count;
         (Rows, Cases, Stride) = (rows, cases, (cases + multiple - 1) / multiple * multiple);
-        if (Cells.Length < rows * Stride)
-            Cells = new float[2 * rows * Stride];
+        if (_memory.Length - _first >= rows * Stride)
+            return;
+        _memory = GC.AllocateArray<float>(2 * rows * Stride + CacheLineBytes / sizeof(float), pinned: true);
+        _first = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) & (CacheLineBytes - 1)) / sizeof(float);
     }
 
     public void CopyFrom(FeatureTable other)
     {
         Reshape(other.Rows, other.Cases);
-        other.Cells.AsSpan(0, Rows * Stride).CopyTo(Cells);
+        other.Cells.CopyTo(Cells);
     }
 
-    public Span<float> Row(int row) => Cells.AsSpan(row * Stride, Stride);
+    public Span<float> Row(int row) => _memory.AsSpan(_first + row * Stride, Stride);
 
     public void SetCase(int index, ReadOnlySpan<float> features)
     {
-        var (cells, stride) = (Cells, Stride);
+        var cells = Cells;
+        int stride = Stride;
         foreach (float feature in features)
         {
             cells[index] = feature;

@@ -36,7 +36,7 @@ internal static class PursuitFeatures
                 table.SetCase(piece - first, features);
             }
         }
-        Compress.InPlace(table.Cells.AsSpan(0, Count * table.Stride));
+        Compress.InPlace(table.Cells);
     }
 
     /// <summary>

@@ -77,7 +77,7 @@ internal sealed class SampleFeatures
     private void WriteVelocities(in SampleCell cell, int length)
     {
         _velocity.Reshape(RowsOfScale * Scales.Length, length);
-        _velocity.Cells.AsSpan(0, _velocity.Rows * _velocity.Stride).Clear();
+        _velocity.Cells.Clear();
         for (int scale = 0; scale < Scales.Length; scale++)
         {
             int width = Scales[scale].Width;
@@ -197,7 +197,7 @@ internal sealed class SampleFeatures
             table[row + 5, i] = (float)double.MinNative(1, (signal.Recorded.End - cell.Centre(i)) * perEdge);
             table[row + 6, i] = MathF.Abs(_direction[X, i]);
         }
-        Compress.InPlace(table.Cells.AsSpan(row * table.Stride, 4 * table.Stride));
+        Compress.InPlace(table.Cells.Slice(row * table.Stride, 4 * table.Stride));
         table.Row(row + 7).Fill(Compress.Ratio(cell.Noise.FineDeg));
         table.Row(row + 8).Fill(Compress.Ratio(cell.Noise.CoarseDeg));
     }
