@@ -3,6 +3,9 @@ namespace GazeAnalysis;
 /// <summary>Sizes columns that are filled while a file is read, so that they are seldom copied.</summary>
 internal static class ColumnGrowth
 {
+    /// <summary>The share of a capacity that a file fills unless its start was very unlike the rest.</summary>
+    public const double SurelyUsedShare = 0.75;
+
     /// <summary>Spare rows cost no memory until they are written.</summary>
     private const double Headroom = 1.2;
 

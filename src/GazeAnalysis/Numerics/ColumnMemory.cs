@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GazeAnalysis;
 
 /// <summary>Allocates the long columns, which are most of a run's memory.</summary>
@@ -23,6 +25,23 @@ public static class ColumnMemory
         if (length >= LongLength)
             Prepare?.Invoke(column);
         return column;
+    }
+
+    /// <summary>
+    /// Has a spare core claim a long column's pages, from a row backwards, until it meets the one thread that fills it.
+    /// The system can take longer to hand out a page than a reader takes to fill it.
+    /// </summary>
+    internal static void ClaimPages(double[] column, int fromRow, Func<int> filledRows)
+    {
+        const int PageRows = 4096 / sizeof(double);
+        if (column.Length < LongLength || Cores.Limit == 1)
+            return;
+        Task.Run(() =>
+        {
+            // An atomic write that changes no bit cannot undo one of the reader's.
+            for (int row = fromRow; row > filledRows(); row -= PageRows)
+                Interlocked.Or(ref Unsafe.As<double, long>(ref column[row]), 0);
+        });
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal sealed class EyeLinkSamples(string path, Func<double> progress)
         if ((long)Count + rows <= TimeMs.Length)
             return;
         int capacity = Math.Max(Count + rows, ColumnGrowth.NextCapacity(Count, progress(), path));
-        double[] Larger(double[] column) => ColumnGrowth.Larger(column.AsSpan(0, Count), capacity);
+        double[] Larger(double[] column) => Claimed(ColumnGrowth.Larger(column.AsSpan(0, Count), capacity));
         TimeMs = Larger(TimeMs);
         for (int i = 0; i < _eyes.Count; i++)
             _eyes[i] = new(_eyes[i].Eye, Larger(_eyes[i].X), Larger(_eyes[i].Y), Larger(_eyes[i].Pupil));
@@ -34,7 +34,7 @@ internal sealed class EyeLinkSamples(string path, Func<double> progress)
             if (known.Eye == eye)
                 return known;
         }
-        double[] Column() => ColumnMemory.Allocate(TimeMs.Length);
+        double[] Column() => Claimed(ColumnMemory.Allocate(TimeMs.Length));
         _eyes.Add(new(eye, Column(), Column(), Column()));
         _eyes[^1].Blank(0, Count);
         return _eyes[^1];
@@ -70,6 +70,12 @@ internal sealed class EyeLinkSamples(string path, Func<double> progress)
             draft.Numbers[side + "y"] = eye.Y.AsMemory(0, Count);
             draft.Numbers[side + "pupil"] = eye.Pupil.AsMemory(0, Count);
         }
+    }
+
+    private double[] Claimed(double[] column)
+    {
+        ColumnMemory.ClaimPages(column, (int)(ColumnGrowth.SurelyUsedShare * column.Length), () => Count);
+        return column;
     }
 
     /// <summary>The left, the right or an unnamed (combined) eye, in pixels. A lost position is NaN.</summary>
