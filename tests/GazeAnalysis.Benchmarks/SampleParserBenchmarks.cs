@@ -53,12 +53,18 @@ public class SampleParserBenchmarks
     }
 
     [Benchmark]
-    public int Ours()
+    public int Ours() => Read(takesShortcut: true);
+
+    /// <summary>The way of messages, damaged rows, cells with vectors, and tables parted by spaces.</summary>
+    [Benchmark]
+    public int OursRowByRow() => Read(takesShortcut: false);
+
+    private int Read(bool takesShortcut)
     {
         using var limit = Work.OnCores(1);
         using var file = TextFile.Open(_path);
         var format = new PlainTable();
         var head = TableHead.Find(file, null, format.Recognises)!;
-        return TableReader.Read(file, head, format, new()).Count;
+        return TableReader.Read(file, head, format, new(), takesShortcut).Count;
     }
 }

@@ -61,7 +61,6 @@ public static class GazeVelocity
     /// <summary>
     /// Angular speed over a part of a tracked run; the output's first element is the part's first sample.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void Speed(
         GazeSignal gaze,
         SampleRange run,
@@ -83,24 +82,44 @@ public static class GazeVelocity
             wholeFrom = wholeTo = to;
         for (int i = from; i < wholeFrom; i++)
             speedDegS[i - from] = AtEdge(t, x, y, i, halfWidth, radPerDeg);
-        for (int next = wholeFrom; next < wholeTo; next += 4)
+        if (wholeTo > wholeFrom)
+            WithWholeWindows(t, x, y, wholeFrom, halfWidth, radPerDeg, speedDegS[(wholeFrom - from)..(wholeTo - from)]);
+        for (int i = wholeTo; i < to; i++)
+            speedDegS[i - from] = AtEdge(t, x, y, i, halfWidth, radPerDeg);
+    }
+
+    /// <summary>The speeds of four samples or more, from one on. Their windows must lie within the columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WithWholeWindows(
+        ReadOnlySpan<double> t,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        nint first,
+        nint halfWidth,
+        double radPerDeg,
+        Span<double> speedDegS
+    )
+    {
+        ref double output = ref MemoryMarshal.GetReference(speedDegS);
+        nint last = speedDegS.Length - 4;
+        for (nint next = 0; next < speedDegS.Length; next += 4)
         {
-            int i = Math.Min(next, wholeTo - 4);
-            Vector256<double> dt = default;
-            Vector256<double> dx = default,
-                dy = default;
-            Vector256<double> weight = default;
-            for (int j = 1; j <= halfWidth; j++)
+            // The last four may overlap those before them.
+            nint place = Math.Min(next, last);
+            nint i = first + place;
+            var dt = Four(t, i + 1) - Four(t, i - 1);
+            var dx = Four(x, i + 1) - Four(x, i - 1);
+            var dy = Four(y, i + 1) - Four(y, i - 1);
+            var weight = Vector256<double>.One;
+            for (nint j = 2; j <= halfWidth; j++)
             {
                 weight += Vector256<double>.One;
                 dt += weight * (Four(t, i + j) - Four(t, i - j));
                 dx += weight * (Four(x, i + j) - Four(x, i - j));
                 dy += weight * (Four(y, i + j) - Four(y, i - j));
             }
-            Magnitude(dt, dx, dy, Four(y, i) * radPerDeg).CopyTo(speedDegS[(i - from)..]);
+            Magnitude(dt, dx, dy, Four(y, i) * radPerDeg).StoreUnsafe(ref output, (nuint)place);
         }
-        for (int i = wholeTo; i < to; i++)
-            speedDegS[i - from] = AtEdge(t, x, y, i, halfWidth, radPerDeg);
     }
 
     private static double AtEdge(
@@ -133,7 +152,7 @@ public static class GazeVelocity
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Four(ReadOnlySpan<double> column, int i) =>
+    private static Vector256<double> Four(ReadOnlySpan<double> column, nint i) =>
         Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(column), (nuint)i);
 
     // A degree of azimuth is only cos(elevation) degrees of arc. The series is within 1e-6 up to 60° of elevation.

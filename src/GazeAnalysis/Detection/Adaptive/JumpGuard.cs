@@ -128,7 +128,7 @@ internal sealed class JumpGuard
 
     private void Search(SampleRange interval, List<FoundSaccade> jumps)
     {
-        _signal.Load(_gaze, _gaze.StretchAt(interval.Start), interval);
+        _signal.Load(_gaze, _gaze.StretchAt(interval.Start), interval, reachMs: MaxWidthMs);
         var (first, last) = _signal.Searched;
         int cell = NoiseLevel.CellLength(_signal.StepMs);
         int free = first;

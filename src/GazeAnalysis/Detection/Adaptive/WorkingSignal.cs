@@ -16,6 +16,9 @@ internal sealed class WorkingSignal
     /// <summary>No feature looks further than this from a candidate.</summary>
     private const double ReachMs = 400;
 
+    /// <summary>Room beyond the reach, for whole vectors and for windows of a few samples at a low rate.</summary>
+    private const int SpareSamples = 48;
+
     // The sums of the samples before each index: together for single places, and apart for runs of them.
     private Displacement[] _sums = [];
     private double[] _sumX = [];
@@ -51,14 +54,14 @@ internal sealed class WorkingSignal
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(TrackedGaze tracked, SampleRange stretch, SampleRange block)
+    public void Load(TrackedGaze tracked, SampleRange stretch, SampleRange block, double reachMs = ReachMs)
     {
         var gaze = tracked.Signal;
         RoundingDeg = tracked.RoundingDeg;
         (_factor, StepMs) = Pace(gaze);
         _stretch = stretch;
-        int pad = Samples(ReachMs) + 48,
-            margin = pad + 2 * NoiseLevel.CellLength(StepMs);
+        int pad = Samples(reachMs) + SpareSamples;
+        int margin = pad + 2 * NoiseLevel.CellLength(StepMs);
         int before = Math.Min(margin, (block.Start - stretch.Start) / _factor),
             searched = (block.Length + _factor - 1) / _factor;
         int first = block.Start - before * _factor,
