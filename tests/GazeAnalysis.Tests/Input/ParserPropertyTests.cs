@@ -37,10 +37,11 @@ public sealed class ParserPropertyTests : ReaderTest
                 threads: 1
             );
 
-    /// <summary>In a layout, n is a number, = a text that seldom changes, v a validity and s a sensor.</summary>
+    /// <summary>In a layout, n is a number, c a time of day, = a steady text, v a validity and s a sensor.</summary>
     [Theory]
     [InlineData("t,x,trial,unused,y", "nn=nn")]
     [InlineData("a,b,c,d,e,f,g,h,i,t,j,k,l,m,n,o,x,y,p,q,r,s,u,v,w,aa,trial,bb", "nnnnnnnnnnnnnn=nnnnnnnnnnn=n")]
+    [InlineData("t,x,y", "cnn")]
     [InlineData("t,x,y,a,b,c,d,e,f,g,h,i,j,valid", "nnnnnnnnnnnnnv")]
     [InlineData("Recording timestamp,Sensor,Gaze point X,Gaze point Y,Validity left,Event,other", "nsnnv=n")]
     [InlineData("Recording timestamp,Gaze point X,Gaze point Y,Validity left,Event,other", "nnnv=n")]
@@ -76,6 +77,16 @@ public sealed class ParserPropertyTests : ReaderTest
                 iter: 100,
                 threads: 1
             );
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4)]
+    public void Read_NumberAmongTheFirstTimesOfDay_CostsOnlyItsRow(int stray)
+    {
+        string text = "t,x,y\n" + Rows(50, i => i == stray ? "7,1,2" : $"10:20:30.{100 + 2 * i},1,2");
+
+        Assert.Equal(49, Draft(text, takesShortcut: true).Count);
     }
 
     [Fact]
@@ -160,6 +171,7 @@ public sealed class ParserPropertyTests : ReaderTest
         kind switch
         {
             'n' => Gen.Frequency((8, Number), (50, TinyNumber)),
+            'c' => Gen.Int[100, 999].Select(ms => $"10:20:30.{ms}"),
             'v' => AnyOf("Valid", "Valid", "Valid", "Invalid", "1", ""),
             's' => Gen.Frequency((20, Gen.Const("Eye Tracker")), (1, Gen.Const("Mouse"))),
             _ => Gen.Frequency((30, Gen.Const("a")), (1, Gen.Const("b"))),

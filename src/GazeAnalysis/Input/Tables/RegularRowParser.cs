@@ -121,9 +121,9 @@ internal sealed class RegularRowParser
         while (row < values.Length)
         {
             var cells = new CellColumn(text, _edges.AsSpan(row * _rowEdges + step.Edge), _rowEdges, trim);
-            if (step.Use == CellUse.Time)
+            if (step.Use == CellUse.Time && _origin.Kind == StampKind.Number)
                 row += VectorNumberParser.Parse(cells, _markByte, _origin, values[row..]);
-            else if (step.Field!.Reader is null)
+            else if (step.Field is { Reader: null })
                 row += VectorNumberParser.Parse(cells, _markByte, values[row..]);
             if (row == values.Length || !TryGetCell(text, step, row, out var cell))
                 break;
@@ -141,9 +141,9 @@ internal sealed class RegularRowParser
     {
         if (step.Field is { } field)
             return field.TryRead(cell, _mark, out value) && !(step.ShowsSample && cell.IsEmpty);
-        bool isNumber = Stamp.TryParse(cell, _mark, out var stamp) && stamp.Kind == StampKind.Number;
+        bool isTime = Stamp.TryParse(cell, _mark, out var stamp) && stamp.Kind == _origin.Kind;
         value = stamp.Since(_origin);
-        return isNumber;
+        return isTime;
     }
 
     /// <summary>The number of rows before the first whose unused cell needs a closer look.</summary>

@@ -37,9 +37,9 @@ internal sealed record RowLayout(ColumnStep[] Steps, int Edges, int[]? Strides)
         var steps = new ColumnStep[plan.Head.Columns.Count];
         bool isCommaAmbiguous = plan.Head.Delimiter == ',' && plan.Mark == DecimalMark.Comma;
         bool hasPlainCells = plan.Head.Delimiter != ' ' && !isCommaAmbiguous;
-        bool hasNumericTime = plan.TimeColumn >= 0 && plan.TimeOrigin.Kind == StampKind.Number;
+        bool hasTime = plan.TimeColumn >= 0;
         bool hasVectors = plan.Numbers.Concat(plan.Texts).Any(field => field.Component >= 0);
-        bool isSimple = steps.Length > 1 && hasPlainCells && hasNumericTime && !hasVectors && plan.RowKinds is null;
+        bool isSimple = steps.Length > 1 && hasPlainCells && hasTime && !hasVectors && plan.RowKinds is null;
         if (!isSimple)
             return null;
         foreach (var (column, step) in UsedColumns(plan))

@@ -84,18 +84,16 @@ internal sealed class TablePlan
 
     public Stamp TimeOrigin { get; }
 
-    /// <summary>A stamp from the midst of the first samples, since the very first may be a stray.</summary>
+    /// <summary>A stamp of the usual kind from the midst of the first samples, since any one may be a stray.</summary>
     private Stamp Origin()
     {
         const int Wanted = 5;
-        Stamp origin = default;
-        for (int i = 0, found = 0; i < Head.RowCount && found < Wanted; i++)
+        var stamps = new List<Stamp>();
+        for (int i = 0; i < Head.RowCount && stamps.Count < Wanted; i++)
         {
-            if (!Stamp.TryParse(Head.Row(i)[TimeColumn], Mark, out var stamp))
-                continue;
-            origin = stamp;
-            found++;
+            if (Stamp.TryParse(Head.Row(i)[TimeColumn], Mark, out var stamp))
+                stamps.Insert(0, stamp);
         }
-        return origin;
+        return stamps.Count == 0 ? default : stamps.MaxBy(stamp => stamps.Count(other => other.Kind == stamp.Kind));
     }
 }
