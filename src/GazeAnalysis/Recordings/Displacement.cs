@@ -26,6 +26,8 @@ internal readonly record struct Displacement(Vector128<double> Axes)
 
     public static Displacement operator *(Displacement a, double factor) => new(a.Axes * factor);
 
+    public void Deconstruct(out double x, out double y) => (x, y) = (X, Y);
+
     public double Dot(Displacement other) => Vector128.Sum(Axes * other.Axes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

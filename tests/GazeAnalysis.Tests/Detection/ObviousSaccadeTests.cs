@@ -130,7 +130,7 @@ public class ObviousSaccadeTests
                 var eye = new Displacement(done - 0.5, 4 * Bend * done * (1 - done)) * AmplitudeDeg;
                 var measured = eye + new Displacement(random.Normal(), random.Normal()) * NoiseDeg;
                 shown = shown * memory + measured * (1 - memory);
-                (x[i], y[i]) = (shown.X, shown.Y);
+                (x[i], y[i]) = shown;
             }
             return new(timeMs, x, y);
         }

@@ -84,7 +84,7 @@ public sealed class ParserPropertyTests : ReaderTest
     [InlineData(4)]
     public void Read_NumberAmongTheFirstTimesOfDay_CostsOnlyItsRow(int stray)
     {
-        string text = "t,x,y\n" + Rows(50, i => i == stray ? "7,1,2" : $"10:20:30.{100 + 2 * i},1,2");
+        string text = "t,x,y\n" + Rows(50, i => $"{(i == stray ? "" : "10:20:")}30.{100 + 2 * i},1,2");
 
         Assert.Equal(49, Draft(text, takesShortcut: true).Count);
     }
