@@ -19,7 +19,7 @@ internal static class Sorted
         return low;
     }
 
-    /// <summary>How many rising values are below a limit. It is quick where that is a little more than a guess.</summary>
+    /// <summary>How many rising values are below a limit. It is quick where that is just above a guess.</summary>
     public static int CountBelow(ReadOnlySpan<double> values, double limit, int guess)
     {
         int low = guess > 0 && guess <= values.Length && values[guess - 1] < limit ? guess : 0;

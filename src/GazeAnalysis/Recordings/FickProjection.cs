@@ -11,7 +11,7 @@ internal static class FickProjection
     /// <summary>tan(15°): up to 30° from the centre, the series below is good to 1e-13°.</summary>
     private const double MaxHalfTangent = 0.268;
 
-    /// <summary>Each batch takes two short loops, whose rounds a processor overlaps better than one long one's.</summary>
+    /// <summary>A batch takes two short loops, which a processor overlaps better than one long one.</summary>
     private const int BatchSamples = 256;
 
     public static void ToDegreesInPlace(GazeSpace space, Memory<double> x, Memory<double> y) =>

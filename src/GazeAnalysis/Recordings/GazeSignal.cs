@@ -113,7 +113,7 @@ public sealed class GazeSignal
             ? new(Columns with { Blinks = blinks })
             : new(Columns with { Blinks = blinks }) { TrackedRuns = TrackedRunFinder.Without(TrackedRuns, blinks) };
 
-    /// <summary>This signal with positions in some gaps between its runs, which have no blink and no absent row.</summary>
+    /// <summary>This signal with some gaps between its runs filled, which have no blink and no absent row.</summary>
     internal GazeSignal WithFilled(ReadOnlyMemory<double> xDeg, ReadOnlyMemory<double> yDeg, List<SampleRange> gaps)
     {
         var columns = Columns with { XDeg = xDeg, YDeg = yDeg, Filled = gaps };

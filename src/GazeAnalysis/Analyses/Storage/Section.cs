@@ -17,7 +17,7 @@ internal sealed class Section(int version, ArraySegment<byte> bytes)
         return new(version, new(stream.GetBuffer(), 0, (int)stream.Length));
     }
 
-    /// <summary>A section that is too long to copy, and goes straight to its file. It cannot be read from memory.</summary>
+    /// <summary>A section that goes straight to its file, to spare a copy. It cannot be read before that.</summary>
     public static Section OfLength(int version, int length, Action<BinaryWriter> write) =>
         new(version, []) { Deferred = (length, write) };
 

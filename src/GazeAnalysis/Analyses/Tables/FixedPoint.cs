@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Text;
 
 namespace GazeAnalysis;
 
@@ -66,17 +67,11 @@ internal readonly struct FixedPoint(double value, int decimals) : IUtf8SpanForma
         if (value == double.ConvertToIntegerNative<int>(value))
             decimals = 0;
         double scaled = Math.Round(value * NumberText.PowersOfTen[decimals]);
-        int length;
-        if (Math.Abs(scaled) >= MaxLong)
-            value.TryFormat(text, out length, "R", CultureInfo.InvariantCulture);
-        else
-            ((long)scaled / (decimal)NumberText.PowersOfTen[decimals]).TryFormat(
-                text,
-                out length,
-                default,
-                CultureInfo.InvariantCulture
-            );
-        return length;
+        string spelt =
+            Math.Abs(scaled) >= MaxLong
+                ? value.ToString("R", CultureInfo.InvariantCulture)
+                : ((long)scaled / (decimal)NumberText.PowersOfTen[decimals]).ToString(CultureInfo.InvariantCulture);
+        return Encoding.ASCII.GetBytes(spelt, text);
     }
 
     /// <summary>A number's last sixteen digits, the highest first. Multiplications stand in for divisions.</summary>

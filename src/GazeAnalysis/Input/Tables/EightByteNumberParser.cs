@@ -30,7 +30,7 @@ internal static class EightByteNumberParser
         return rows;
     }
 
-    /// <summary>Writes each cell's digits, its last in the highest byte, and <see cref="UnitFlag"/> among them.</summary>
+    /// <summary>Writes each cell's digits, the last in the highest byte, with <see cref="UnitFlag"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int WriteDigits(CellColumn cells, byte mark, Span<ulong> values)
     {

@@ -22,7 +22,7 @@ internal sealed record Field(string Role, int Column, int Component = -1)
 
     public CellReader? Reader { get; init; }
 
-    /// <summary>The number that a cell, or the component of one, stands for. Anything else gives false and NaN.</summary>
+    /// <summary>The number that a cell or its component stands for. Anything else gives false and NaN.</summary>
     public bool TryRead(ReadOnlySpan<byte> cell, DecimalMark mark, out double value)
     {
         if (Reader is not null)
