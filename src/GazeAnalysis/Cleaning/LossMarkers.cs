@@ -14,7 +14,7 @@ internal sealed class LossMarkers(IReadOnlyList<double>? lossValues, bool isZero
     public int Apply(RawEye eye)
     {
         int marked = 0;
-        Cores.ForBlocks(eye.X.Length, 1 << 16, block =>
+        Cores.ForBlocks(eye.X.Length, Cores.BlockSamples, block =>
         {
             Span<double> Part(Memory<double> column) => column.IsEmpty ? [] : column.Span[block.Start..block.End];
             Interlocked.Add(ref marked, Apply(Part(eye.X), Part(eye.Y), Part(eye.Z), Part(eye.Pupil)));

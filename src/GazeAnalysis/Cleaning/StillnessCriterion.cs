@@ -68,9 +68,7 @@ internal readonly record struct StillnessCriterion(double ForMs, double BelowDeg
         double limitDeg = BelowDegS * seconds;
         if (movedDeg[0] <= limitDeg || reach == 0)
             return movedDeg[0] <= limitDeg ? 0 : 1;
-        var shuffledDeg = most < OnStack ? stackalloc double[windows] : new double[windows];
-        movedDeg.CopyTo(shuffledDeg);
-        double stillestDeg = Selection.OfRank(shuffledDeg, (int)(windows * StillestShare));
+        double stillestDeg = Columnwise.SelectInPlace([.. movedDeg], (int)(windows * StillestShare));
         limitDeg = Math.Max(
             limitDeg,
             Math.Min(TimesStillest * stillestDeg, Math.Max(NeverStillDegS * seconds, 2 * noiseDeg))

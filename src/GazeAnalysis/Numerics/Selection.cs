@@ -4,7 +4,7 @@ namespace GazeAnalysis;
 
 /// <summary>
 /// Quickselect for finite values. Its partition has no branch that depends on them, which makes it several times as
-/// fast as MathNet's on noisy samples.
+/// fast as MathNet's on noisy samples. Call it through <see cref="Columnwise"/>, which checks that they are finite.
 /// </summary>
 internal static class Selection
 {

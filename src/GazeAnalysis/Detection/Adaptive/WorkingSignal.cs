@@ -202,22 +202,10 @@ internal sealed class WorkingSignal
             double sum = source[at++];
             for (int left = factor - 1; left > 0; left--)
                 sum += source[at++];
-            samples[i] = double.IsNaN(sum) ? MeanOfTracked(source.Slice(i * factor, factor)) : sum / factor;
+            samples[i] = double.IsNaN(sum) ? Columnwise.Mean(source.Slice(i * factor, factor)) : sum / factor;
         }
         if (whole < samples.Length)
-            samples[whole] = MeanOfTracked(source[(whole * factor)..]);
-    }
-
-    private static double MeanOfTracked(ReadOnlySpan<double> values)
-    {
-        double sum = 0;
-        int count = 0;
-        foreach (double value in values)
-        {
-            if (!double.IsNaN(value))
-                (sum, count) = (sum + value, count + 1);
-        }
-        return sum / count;
+            samples[whole] = Columnwise.Mean(source[(whole * factor)..]);
     }
 
     private static void Interpolate(Span<double> samples)

@@ -164,7 +164,7 @@ internal sealed class ClockRepair
     /// <returns>Whether the times rise strictly.</returns>
     private bool ToMilliseconds()
     {
-        const int Block = 1 << 16;
+        const int Block = Cores.BlockSamples;
         var time = _draft.Time;
         bool rises = true;
         Cores.ForBlocks(time.Length, Block, block =>

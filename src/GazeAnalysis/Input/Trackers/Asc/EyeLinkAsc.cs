@@ -33,6 +33,7 @@ internal sealed class EyeLinkAsc
             return false;
         if (text.StartsWith("**"u8) && (start.IndexOf("CONVERTED FROM"u8) >= 0 || start.IndexOf("EYELINK"u8) >= 0))
             return true;
+        // Most tables have no Z, which is far quicker to see than the words are.
         bool hasBlockHeader =
             text.Contains((byte)'Z')
             && (text.IndexOf("\nSAMPLES\tGAZE"u8) >= 0 || text.IndexOf("\nSAMPLES GAZE"u8) >= 0);
